@@ -158,7 +158,7 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.tacit.agent.cli.Main</mainClass>
+                  <mainClass>dev.tacit.agent.tool.Main</mainClass>
                   <manifestEntries>
                     <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                     <Premain-Class>dev.tacit.agent.Premain</Premain-Class>

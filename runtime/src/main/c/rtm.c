@@ -60,12 +60,12 @@ static jint cpu_support(JNIEnv *env, jclass type) {
 
 /* The agent's jar renames the package. */
 static jclass find_shim_class(JNIEnv *env) {
-  jclass renamed = (*env)->FindClass(env, "dev/tacit/internal/hardware/Shim");
+  jclass renamed = (*env)->FindClass(env, "dev/tacit/internal/tune/rtm/Shim");
   if (renamed != NULL) {
     return renamed;
   }
   (*env)->ExceptionClear(env);
-  return (*env)->FindClass(env, "dev/tacit/runtime/hardware/Shim");
+  return (*env)->FindClass(env, "dev/tacit/runtime/tune/rtm/Shim");
 }
 
 JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {

@@ -27,9 +27,8 @@ public final class Installer {
 
   private static final String LIBRARIES = ENGINE + "lib/";
 
-  /** These use nothing but {@code java.base} and each other. */
-  private static final Set<String> BOOT_PACKAGES =
-      Set.of("diag", "htm", "lock", "schedule", "site", "stm");
+  /** These packages use nothing but {@code java.base} and each other. */
+  private static final String CORE = ENGINE + "core/";
 
   private final JarFile jar;
   private final Set<String> pending = new HashSet<>();
@@ -70,18 +69,13 @@ public final class Installer {
   }
 
   private Class<?> defineEngine() throws IOException {
-    Set<String> unseen = new HashSet<>(BOOT_PACKAGES);
     for (Enumeration<JarEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
       String name = entries.nextElement().getName();
-      if (unseen.isEmpty() && name.startsWith(LIBRARIES)) {
-        break; // A package's entries stand together, and thousands of others follow.
+      if (!pending.isEmpty() && name.startsWith(LIBRARIES)) {
+        break; // The engine's entries stand together, and thousands of others follow.
       }
-      if (name.startsWith(ENGINE) && name.endsWith(".class") && !name.endsWith("-info.class")) {
-        int slash = name.indexOf('/', ENGINE.length());
-        if (slash > 0 && BOOT_PACKAGES.contains(name.substring(ENGINE.length(), slash))) {
-          unseen.remove(name.substring(ENGINE.length(), slash));
-          pending.add(name.substring(0, name.length() - ".class".length()));
-        }
+      if (name.startsWith(CORE) && name.endsWith(".class") && !name.endsWith("-info.class")) {
+        pending.add(name.substring(0, name.length() - ".class".length()));
       }
     }
     Class<?> last = null;

@@ -1,11 +1,11 @@
 package dev.tacit.agent;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.diag.Log;
-import dev.tacit.runtime.monitor.Beans;
-import dev.tacit.runtime.monitor.Monitor;
-import dev.tacit.runtime.report.SnapshotFormat;
-import dev.tacit.runtime.site.Linkage;
+import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.linkage.Linkage;
+import dev.tacit.runtime.observe.jmx.Beans;
+import dev.tacit.runtime.observe.jmx.Monitor;
+import dev.tacit.runtime.observe.report.SnapshotFormat;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;

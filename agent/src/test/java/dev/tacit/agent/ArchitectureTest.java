@@ -18,7 +18,7 @@ class ArchitectureTest {
 
   @Test
   void bootPackagesUseOnlyEachOtherAndTheJdk() {
-    String[] boot = runtime("diag", "htm", "lock", "schedule", "site", "stm");
+    String[] boot = runtime("core");
     classes()
         .that()
         .resideInAnyPackage(boot)
@@ -29,8 +29,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void stmKnowsNothingOfWhatIsBuiltOnIt() {
-    String[] base = runtime("diag", "lock", "stm");
+  void logsAndLocksKnowNothingOfWhatIsBuiltOnThem() {
+    String[] base = runtime("core.diag", "core.log", "core.sync");
     classes()
         .that()
         .resideInAnyPackage(base)
@@ -66,7 +66,7 @@ class ArchitectureTest {
   void modelsAndPoliciesHaveNoThreadsAndNoClock() {
     noClasses()
         .that()
-        .resideInAnyPackage(runtime("model", "policy"))
+        .resideInAnyPackage(runtime("tune.rtm.model", "tune.limit"))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Thread.class)
@@ -86,7 +86,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "dev.tacit.agent.link", "dev.tacit.agent.entry", "dev.tacit.agent.cli..")
+            "dev.tacit.agent.link", "dev.tacit.agent.entry", "dev.tacit.agent.tool..")
         .check(ALL);
   }
 

@@ -1,7 +1,7 @@
 package dev.tacit.agent.attach;
 
 import dev.tacit.agent.entry.Survey;
-import dev.tacit.runtime.diag.TwinNames;
+import dev.tacit.runtime.core.diag.TwinNames;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

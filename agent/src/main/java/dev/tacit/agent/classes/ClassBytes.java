@@ -1,6 +1,6 @@
 package dev.tacit.agent.classes;
 
-import dev.tacit.runtime.diag.Log;
+import dev.tacit.runtime.core.diag.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;

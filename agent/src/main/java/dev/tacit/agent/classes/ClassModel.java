@@ -1,6 +1,6 @@
 package dev.tacit.agent.classes;
 
-import dev.tacit.runtime.stm.Location;
+import dev.tacit.runtime.core.log.Location;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.tacit.agent.classes;
 
-import dev.tacit.runtime.site.Attempts;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.call.ActiveCalls;
+import dev.tacit.runtime.core.engine.Tx;
 import jdk.internal.reflect.ConstantPool;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ public final class Initialisers {
     if (!Trusted.UNSAFE.shouldBeInitialized(type)) {
       return;
     }
-    Tx tx = runsOthersCode(type) ? Attempts.running() : null;
+    Tx tx = runsOthersCode(type) ? ActiveCalls.running() : null;
     if (tx == null) {
       Trusted.UNSAFE.ensureClassInitialized(type);
     } else {

@@ -1,7 +1,7 @@
 package dev.tacit.agent.classes;
 
-import dev.tacit.runtime.diag.Log;
-import dev.tacit.runtime.site.Transformations;
+import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.linkage.Transformations;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;

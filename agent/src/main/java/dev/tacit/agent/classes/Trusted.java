@@ -1,8 +1,8 @@
 package dev.tacit.agent.classes;
 
-import dev.tacit.runtime.diag.Errors;
-import dev.tacit.runtime.site.Attempts;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.call.ActiveCalls;
+import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -55,7 +55,8 @@ public final class Trusted {
    * and HotSpot obeys its inlining annotations.
    */
   public static Class<?> defineHidden(String name, byte[] bytes, @Nullable Object classData) {
-    return LANG.defineClass(null, Attempts.class, name, bytes, null, true, HIDDEN_CLASS, classData);
+    return LANG.defineClass(
+        null, ActiveCalls.class, name, bytes, null, true, HIDDEN_CLASS, classData);
   }
 
   public static MethodHandle findStatic(Class<?> owner, String name, MethodType type) {

@@ -1,7 +1,7 @@
 package dev.tacit.agent.entry;
 
-import dev.tacit.runtime.site.Api;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.call.Api;
+import dev.tacit.runtime.core.engine.Tx;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;

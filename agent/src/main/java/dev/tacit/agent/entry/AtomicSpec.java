@@ -1,6 +1,6 @@
 package dev.tacit.agent.entry;
 
-import dev.tacit.runtime.site.SiteMode;
+import dev.tacit.runtime.core.site.SiteMode;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.tacit.agent.entry;
 
 import dev.tacit.agent.options.Patterns;
-import dev.tacit.runtime.site.SiteMode;
+import dev.tacit.runtime.core.site.SiteMode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tacit.agent.entry;
 
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.runtime.site.Linkage;
+import dev.tacit.runtime.core.linkage.Linkage;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;

@@ -2,9 +2,9 @@ package dev.tacit.agent.entry;
 
 import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.diag.Log;
-import dev.tacit.runtime.diag.TwinNames;
-import dev.tacit.runtime.site.Linkage;
+import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.diag.TwinNames;
+import dev.tacit.runtime.core.linkage.Linkage;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.tacit.agent.entry;
 import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.options.Options;
 import dev.tacit.agent.options.Patterns;
-import dev.tacit.runtime.diag.Log;
+import dev.tacit.runtime.core.diag.Log;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

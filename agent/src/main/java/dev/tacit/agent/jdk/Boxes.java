@@ -1,6 +1,6 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.runtime.stm.Location;
+import dev.tacit.runtime.core.log.Location;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -3,8 +3,8 @@ package dev.tacit.agent.jdk;
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.twin.Flavor;
 import dev.tacit.agent.twin.TwinRules;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.site.Resolver;
+import dev.tacit.runtime.core.linkage.Advice;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 

@@ -2,8 +2,8 @@ package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Member;
-import dev.tacit.runtime.stm.ArrayCopies;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.ArrayCopies;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Initialisers;
-import dev.tacit.runtime.stm.RawBarriers;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.RawBarriers;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;

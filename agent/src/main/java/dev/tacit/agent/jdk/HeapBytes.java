@@ -1,9 +1,9 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.Elements;
-import dev.tacit.runtime.stm.Location;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.log.Elements;
+import dev.tacit.runtime.core.log.Location;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,10 +3,10 @@ package dev.tacit.agent.jdk;
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.stm.ArrayCopies;
-import dev.tacit.runtime.stm.SpeculativeTx;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.ArrayCopies;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -88,8 +88,7 @@ public final class JdkMethods {
   }
 
   private static MethodHandle withSnapshot(MethodHandle call, int position) {
-    MethodHandle snapshot =
-        SNAPSHOT.asType(SNAPSHOT.type().changeParameterType(1, SpeculativeTx.class));
+    MethodHandle snapshot = SNAPSHOT.asType(SNAPSHOT.type().changeParameterType(1, NorecTx.class));
     int count = call.type().parameterCount();
     int[] order = new int[count + 1];
     for (int i = 0; i <= count; i++) {

@@ -1,10 +1,10 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.runtime.diag.Errors;
-import dev.tacit.runtime.diag.StackTraces;
-import dev.tacit.runtime.stm.ArrayCopies;
-import dev.tacit.runtime.stm.CommonBarriers;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.diag.StackTraces;
+import dev.tacit.runtime.core.engine.ArrayCopies;
+import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.reflect.Array;
 import java.util.Objects;
 

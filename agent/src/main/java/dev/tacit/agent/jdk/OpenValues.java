@@ -2,9 +2,9 @@ package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.diag.StackRoom;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.site.Resolver;
+import dev.tacit.runtime.core.diag.StackRoom;
+import dev.tacit.runtime.core.linkage.Advice;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.Tx;
-import dev.tacit.runtime.stm.UndoAction;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.log.UndoAction;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.Elements;
-import dev.tacit.runtime.stm.Location;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.log.Elements;
+import dev.tacit.runtime.core.log.Location;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;

@@ -2,7 +2,7 @@ package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;

@@ -1,9 +1,9 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.diag.Errors;
-import dev.tacit.runtime.stm.Tx;
-import dev.tacit.runtime.stm.UndoAction;
+import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.log.UndoAction;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;

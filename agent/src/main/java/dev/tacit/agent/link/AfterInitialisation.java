@@ -2,8 +2,8 @@ package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Initialisers;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.diag.StackRoom;
-import dev.tacit.runtime.site.Resolver;
+import dev.tacit.runtime.core.diag.StackRoom;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;

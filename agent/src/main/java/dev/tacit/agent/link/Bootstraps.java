@@ -4,7 +4,7 @@ import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.jdk.CallContext;
 import dev.tacit.agent.jdk.PolymorphicCalls;
 import dev.tacit.agent.twin.SiteRequest;
-import dev.tacit.runtime.lock.Elision;
+import dev.tacit.runtime.core.sync.Elision;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;

@@ -2,7 +2,7 @@ package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.site.Attempts;
+import dev.tacit.runtime.core.call.ActiveCalls;
 import java.lang.invoke.MethodType;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -25,7 +25,7 @@ final class Generated {
       };
 
   Generated(String simpleName) {
-    internalName = Attempts.class.getPackageName().replace('.', '/') + "/" + simpleName;
+    internalName = ActiveCalls.class.getPackageName().replace('.', '/') + "/" + simpleName;
     writer.visit(
         Opcodes.V17,
         Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,

@@ -1,7 +1,7 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.runtime.site.Batch;
-import dev.tacit.runtime.stm.SpeculativeTx;
+import dev.tacit.runtime.core.call.Batch;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -31,7 +31,7 @@ final class LoopTemplate {
     return nothing;
   }
 
-  static @Nullable Object speculative(Object action, Object state, int unused, SpeculativeTx tx)
+  static @Nullable Object speculative(Object action, Object state, int unused, NorecTx tx)
       throws Throwable {
     Batch batch = (Batch) state;
     @Nullable Object[] items = batch.items;

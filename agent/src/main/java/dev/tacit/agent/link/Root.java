@@ -2,10 +2,10 @@ package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.runtime.diag.StackRoom;
-import dev.tacit.runtime.site.Probe;
-import dev.tacit.runtime.site.Resolver;
-import dev.tacit.runtime.stm.SpeculativeTx;
+import dev.tacit.runtime.core.diag.StackRoom;
+import dev.tacit.runtime.core.engine.BytecodeCounter;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -35,8 +35,7 @@ final class Root extends Resolver {
 
   /** A handle that links the code when it is first called. The type has no transaction. */
   static MethodHandle of(Linker linker, Code code, Flavor flavor, MethodType type) {
-    MethodType twinType =
-        flavor.speculates() ? type.appendParameterTypes(SpeculativeTx.class) : type;
+    MethodType twinType = flavor.speculates() ? type.appendParameterTypes(NorecTx.class) : type;
     return new Root(linker, code, flavor, twinType).site.dynamicInvoker();
   }
 
@@ -57,7 +56,9 @@ final class Root extends Resolver {
     MethodType type = speculative.type();
     MethodHandle isProbe =
         Trusted.findStatic(
-            Probe.class, "isRunning", MethodType.methodType(boolean.class, SpeculativeTx.class));
+            BytecodeCounter.class,
+            "isRunning",
+            MethodType.methodType(boolean.class, NorecTx.class));
     return MethodHandles.guardWithTest(
         MethodHandles.dropArguments(
             isProbe, 0, type.parameterList().subList(0, type.parameterCount() - 1)),

@@ -14,7 +14,7 @@ import dev.tacit.agent.options.Patterns;
 import dev.tacit.agent.twin.Coverage;
 import dev.tacit.agent.twin.Role;
 import dev.tacit.agent.twin.TwinRules;
-import dev.tacit.runtime.lock.Elision;
+import dev.tacit.runtime.core.sync.Elision;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

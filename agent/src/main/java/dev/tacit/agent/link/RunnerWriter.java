@@ -1,15 +1,15 @@
 package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.hardware.HardwareTuner;
-import dev.tacit.runtime.lock.SequenceLock;
-import dev.tacit.runtime.site.Attempt;
-import dev.tacit.runtime.site.Attempts;
-import dev.tacit.runtime.site.HardwareSite;
-import dev.tacit.runtime.site.Site;
-import dev.tacit.runtime.stm.InPlaceTx;
-import dev.tacit.runtime.stm.Restart;
-import dev.tacit.runtime.stm.SpeculativeTx;
+import dev.tacit.runtime.core.call.ActiveCalls;
+import dev.tacit.runtime.core.call.Call;
+import dev.tacit.runtime.core.engine.Restart;
+import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.engine.rtm.HardwareSite;
+import dev.tacit.runtime.core.site.Site;
+import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.tune.rtm.HardwareTuner;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import org.objectweb.asm.Label;
@@ -23,7 +23,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  */
 final class RunnerWriter {
   private static final String DONT_INLINE = "Ljdk/internal/vm/annotation/DontInline;";
-  private static final Type ATTEMPT = Type.getType(Attempt.class);
+  private static final Type ATTEMPT = Type.getType(Call.class);
   private static final Type LOCK = Type.getType(SequenceLock.class);
   private static final Type THROWABLE = Type.getType(Throwable.class);
 
@@ -37,7 +37,7 @@ final class RunnerWriter {
   private RunnerWriter(MethodType type, boolean mayUseHardware) {
     this.mayUseHardware = mayUseHardware;
     this.type = type;
-    this.generalType = type.appendParameterTypes(Attempt.class);
+    this.generalType = type.appendParameterTypes(Call.class);
   }
 
   /** Returns a handle of the in-place twin's type, which runs a whole transaction. */
@@ -95,7 +95,7 @@ final class RunnerWriter {
 
     code.mark(contended);
     load(code, "SITE", Site.class);
-    Generated.callStatic(code, Attempts.class, "start", Attempt.class, Site.class);
+    Generated.callStatic(code, ActiveCalls.class, "start", Call.class, Site.class);
     code.storeLocal(locals.attempt);
     code.mark(general);
     // Leaves the lock to the attempt, should the call itself overflow the stack.
@@ -118,25 +118,25 @@ final class RunnerWriter {
     code.endMethod();
   }
 
-  /** The loop that {@link Attempt} shows. */
+  /** The loop that {@link Call} shows. */
   private void writeGeneralPath() {
     GeneratorAdapter code = generated.method("general", generalType, DONT_INLINE);
     Locals locals = new Locals(code);
-    int tx = code.newLocal(Type.getType(SpeculativeTx.class));
+    int tx = code.newLocal(Type.getType(NorecTx.class));
     Label inPlace = code.newLabel();
     Label ran = code.newLabel();
     code.loadArg(type.parameterCount());
     code.storeLocal(locals.attempt);
 
     Label start = code.mark();
-    callAttempt(code, locals, "begin", SpeculativeTx.class);
+    callAttempt(code, locals, "begin", NorecTx.class);
     code.dup();
     code.storeLocal(tx);
     code.ifNull(inPlace);
     load(code, "SPECULATIVE", MethodHandle.class);
     loadArguments(code);
     code.loadLocal(tx);
-    Generated.invokeExact(code, type.appendParameterTypes(SpeculativeTx.class));
+    Generated.invokeExact(code, type.appendParameterTypes(NorecTx.class));
     code.goTo(ran);
     code.mark(inPlace);
     callInPlace(code);
@@ -162,7 +162,7 @@ final class RunnerWriter {
     }
     code.loadLocal(locals.attempt);
     code.loadLocal(locals.thrown);
-    Generated.callVirtual(code, Attempt.class, "failed", boolean.class, Throwable.class);
+    Generated.callVirtual(code, Call.class, "failed", boolean.class, Throwable.class);
     Label end = code.mark();
     code.ifZCmp(GeneratorAdapter.NE, again);
     code.mark(original);
@@ -209,7 +209,7 @@ final class RunnerWriter {
       Generated.callVirtual(code, HardwareSite.class, "tryFast", long.class);
     } else {
       load(code, "SITE", Site.class);
-      Generated.callStatic(code, Attempts.class, "tryFast", long.class, Site.class);
+      Generated.callStatic(code, ActiveCalls.class, "tryFast", long.class, Site.class);
     }
   }
 
@@ -218,11 +218,11 @@ final class RunnerWriter {
     if (mayUseHardware) {
       load(code, "HARDWARE", HardwareSite.class);
       code.loadLocal(locals.ticket);
-      Generated.callVirtual(code, HardwareSite.class, name, Attempt.class, long.class);
+      Generated.callVirtual(code, HardwareSite.class, name, Call.class, long.class);
     } else {
       load(code, "SITE", Site.class);
       code.loadLocal(locals.ticket);
-      Generated.callStatic(code, Attempts.class, name, Attempt.class, Site.class, long.class);
+      Generated.callStatic(code, ActiveCalls.class, name, Call.class, Site.class, long.class);
     }
   }
 
@@ -244,7 +244,7 @@ final class RunnerWriter {
   private static void callAttempt(
       GeneratorAdapter code, Locals locals, String name, Class<?> result) {
     code.loadLocal(locals.attempt);
-    Generated.callVirtual(code, Attempt.class, name, result);
+    Generated.callVirtual(code, Call.class, name, result);
   }
 
   private static final class Locals {

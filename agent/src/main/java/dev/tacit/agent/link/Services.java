@@ -1,8 +1,8 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.runtime.diag.Errors;
+import dev.tacit.runtime.core.call.Api;
+import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.priority.PriorityService;
-import dev.tacit.runtime.site.Api;
 
 /** The parts of the runtime that the API's classes reach by name. */
 final class Services {

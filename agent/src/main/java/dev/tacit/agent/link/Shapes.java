@@ -2,12 +2,12 @@ package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.site.Resolver;
-import dev.tacit.runtime.stm.InPlaceTx;
-import dev.tacit.runtime.stm.Spans;
-import dev.tacit.runtime.stm.SpeculativeTx;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
+import dev.tacit.runtime.core.engine.inplace.Spans;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.linkage.Advice;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.Map;
@@ -119,7 +119,7 @@ final class Shapes {
     int tx = code.newLocal(TX);
     int token = code.newLocal(Type.LONG_TYPE);
     int isScope = code.newLocal(Type.BOOLEAN_TYPE);
-    if (type.lastParameterType() == SpeculativeTx.class) {
+    if (type.lastParameterType() == NorecTx.class) {
       code.loadArg(type.parameterCount());
     } else {
       code.getStatic(Type.getType(InPlaceTx.class), "TX", Type.getType(InPlaceTx.class));

@@ -13,12 +13,12 @@ import dev.tacit.agent.twin.Flavor;
 import dev.tacit.agent.twin.Role;
 import dev.tacit.agent.twin.TwinRules;
 import dev.tacit.agent.twin.Variant;
-import dev.tacit.runtime.site.Advice;
-import dev.tacit.runtime.site.Api;
-import dev.tacit.runtime.site.Attempts;
-import dev.tacit.runtime.site.Resolver;
-import dev.tacit.runtime.stm.NotNew;
-import dev.tacit.runtime.stm.Spans;
+import dev.tacit.runtime.core.call.ActiveCalls;
+import dev.tacit.runtime.core.call.Api;
+import dev.tacit.runtime.core.engine.NotNew;
+import dev.tacit.runtime.core.engine.inplace.Spans;
+import dev.tacit.runtime.core.linkage.Advice;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -193,7 +193,7 @@ final class Targets implements CallContext {
 
   private MethodHandle untracked(Member method) {
     if (flavor.speculates()) {
-      Attempts.expectNestedEntries();
+      ActiveCalls.expectNestedEntries();
     }
     return raw(method);
   }

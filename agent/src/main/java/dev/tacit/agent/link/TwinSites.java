@@ -5,7 +5,7 @@ import dev.tacit.agent.classes.Models;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.jdk.PolymorphicCalls;
 import dev.tacit.agent.twin.SiteRequest;
-import dev.tacit.runtime.site.Resolver;
+import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;

@@ -1,8 +1,8 @@
 package dev.tacit.agent.options;
 
-import dev.tacit.runtime.diag.Log;
-import dev.tacit.runtime.policy.Policies;
-import dev.tacit.runtime.site.SiteMode;
+import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.site.SiteMode;
+import dev.tacit.runtime.tune.limit.Policies;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.CommonBarriers;
-import dev.tacit.runtime.stm.RawBarriers;
+import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.RawBarriers;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;

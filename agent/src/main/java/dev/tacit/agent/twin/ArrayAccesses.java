@@ -1,7 +1,7 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.stm.InPlaceBarriers;
-import dev.tacit.runtime.stm.SpeculativeBarriers;
+import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
+import dev.tacit.runtime.core.engine.norec.NorecBarriers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -30,7 +30,7 @@ final class ArrayAccesses {
     return method
         .tx(new Code())
         .call(
-            SpeculativeBarriers.class,
+            NorecBarriers.class,
             "load",
             "(" + ARRAYS.get(kind) + "I" + Code.SPECULATIVE_TX + ")" + VALUES.get(kind))
         .castIfArray(Type.getType(array.getDescriptor().substring(1)));
@@ -45,7 +45,7 @@ final class ArrayAccesses {
     return method.flavor.speculates()
         ? method
             .tx(new Code())
-            .call(SpeculativeBarriers.class, "store", operands + Code.SPECULATIVE_TX + ")V")
+            .call(NorecBarriers.class, "store", operands + Code.SPECULATIVE_TX + ")V")
         : new Code().call(InPlaceBarriers.class, "store", operands + ")V");
   }
 }

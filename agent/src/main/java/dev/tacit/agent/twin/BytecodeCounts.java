@@ -1,6 +1,6 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.site.Probe;
+import dev.tacit.runtime.core.engine.BytecodeCounter;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -49,7 +49,7 @@ final class BytecodeCounts {
   void insert() {
     for (Map.Entry<@Nullable AbstractInsnNode, Integer> block : blocks.entrySet()) {
       InsnList count =
-          new Code().constant(block.getValue()).call(Probe.class, "count", "(I)V").list;
+          new Code().constant(block.getValue()).call(BytecodeCounter.class, "count", "(I)V").list;
       if (block.getKey() == null) {
         method.instructions.insert(count);
       } else if (method.instructions.contains(block.getKey())) {

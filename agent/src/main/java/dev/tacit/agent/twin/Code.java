@@ -1,8 +1,8 @@
 package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.runtime.stm.SpeculativeTx;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class Code {
   static final String OBJECT = "Ljava/lang/Object;";
   static final String TX = Type.getDescriptor(Tx.class);
-  static final String SPECULATIVE_TX = Type.getDescriptor(SpeculativeTx.class);
+  static final String SPECULATIVE_TX = Type.getDescriptor(NorecTx.class);
 
   final InsnList list = new InsnList();
 

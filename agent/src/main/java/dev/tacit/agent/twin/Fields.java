@@ -4,10 +4,10 @@ import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Models;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.CommonBarriers;
-import dev.tacit.runtime.stm.InPlaceBarriers;
-import dev.tacit.runtime.stm.RawBarriers;
-import dev.tacit.runtime.stm.SpeculativeBarriers;
+import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.RawBarriers;
+import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
+import dev.tacit.runtime.core.engine.norec.NorecBarriers;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -80,7 +80,7 @@ final class Fields {
       method
           .tx(code)
           .call(
-              SpeculativeBarriers.class,
+              NorecBarriers.class,
               name,
               "(" + Code.OBJECT + "J" + Code.SPECULATIVE_TX + ")" + result);
     }
@@ -115,9 +115,7 @@ final class Fields {
       return code.call(RawBarriers.class, name, operands + ")V");
     }
     return method.flavor.speculates()
-        ? method
-            .tx(code)
-            .call(SpeculativeBarriers.class, name, operands + Code.SPECULATIVE_TX + ")V")
+        ? method.tx(code).call(NorecBarriers.class, name, operands + Code.SPECULATIVE_TX + ")V")
         : code.call(InPlaceBarriers.class, name, operands + ")V");
   }
 

@@ -2,9 +2,9 @@ package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.stm.InPlaceTx;
-import dev.tacit.runtime.stm.SpeculativeTx;
-import dev.tacit.runtime.stm.Tx;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -30,7 +30,7 @@ public enum Flavor {
   /** The descriptor of the twin of a method. */
   public String descriptor(String original, boolean hasReceiver) {
     return Erasure.descriptor(
-        original, hasReceiver, speculates() ? Type.getDescriptor(SpeculativeTx.class) : "");
+        original, hasReceiver, speculates() ? Type.getDescriptor(NorecTx.class) : "");
   }
 
   public MethodType type(String original, boolean hasReceiver) {
@@ -41,7 +41,7 @@ public enum Flavor {
   public MethodHandle ignoringTx(MethodHandle plain) {
     MethodHandle erased = plain.asFixedArity().asType(plain.type().erase());
     return speculates()
-        ? MethodHandles.dropArguments(erased, erased.type().parameterCount(), SpeculativeTx.class)
+        ? MethodHandles.dropArguments(erased, erased.type().parameterCount(), NorecTx.class)
         : erased;
   }
 

@@ -1,8 +1,8 @@
 package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.runtime.stm.CommonBarriers;
-import dev.tacit.runtime.stm.Restart;
+import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.Restart;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

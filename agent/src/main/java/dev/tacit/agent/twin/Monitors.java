@@ -1,7 +1,7 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.stm.CommonBarriers;
-import dev.tacit.runtime.stm.InPlaceBarriers;
+import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;

@@ -1,6 +1,6 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.stm.SpeculativeTx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -38,7 +38,7 @@ final class SafePoints {
   static Code poll(Code code) {
     return code.add(
         new MethodInsnNode(
-            Opcodes.INVOKEVIRTUAL, Type.getInternalName(SpeculativeTx.class), "poll", "()V"));
+            Opcodes.INVOKEVIRTUAL, Type.getInternalName(NorecTx.class), "poll", "()V"));
   }
 
   static List<LabelNode> targets(AbstractInsnNode instruction) {

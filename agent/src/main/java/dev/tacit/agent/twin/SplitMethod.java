@@ -1,7 +1,7 @@
 package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.runtime.diag.TwinNames;
+import dev.tacit.runtime.core.diag.TwinNames;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

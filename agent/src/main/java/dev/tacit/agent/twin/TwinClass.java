@@ -3,7 +3,7 @@ package dev.tacit.agent.twin;
 import dev.tacit.agent.classes.ClassModel;
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Member;
-import dev.tacit.runtime.diag.TwinNames;
+import dev.tacit.runtime.core.diag.TwinNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -13,7 +13,7 @@ public enum Variant {
   OWN_RECEIVER,
   /**
    * The caller keeps the result to itself. The twin returns an object that it has made without
-   * noting it, and any other in a {@link dev.tacit.runtime.stm.NotNew}.
+   * noting it, and any other in a {@link dev.tacit.runtime.core.engine.NotNew}.
    */
   YIELDS_NEW
 }

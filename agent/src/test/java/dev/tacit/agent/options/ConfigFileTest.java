@@ -3,7 +3,7 @@ package dev.tacit.agent.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tacit.runtime.site.SiteMode;
+import dev.tacit.runtime.core.site.SiteMode;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -3,8 +3,8 @@ package dev.tacit.agent.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tacit.runtime.diag.Log;
-import dev.tacit.runtime.site.SiteMode;
+import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.site.SiteMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;

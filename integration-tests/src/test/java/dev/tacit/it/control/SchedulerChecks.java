@@ -83,7 +83,7 @@ class SchedulerChecks {
             sleepers.stream().allMatch(SchedulerChecks::isInRetry)
                 && Scheduling.get("Waiting").equals(0));
     Object taken =
-        Class.forName("dev.tacit.internal.schedule.Gate").getMethod("occupied").invoke(null);
+        Class.forName("dev.tacit.internal.core.sync.Gate").getMethod("occupied").invoke(null);
     release();
     for (Thread sleeper : sleepers) {
       sleeper.join();

@@ -22,7 +22,7 @@ class OriginalBodyChecks {
     try {
       return MethodHandles.publicLookup()
           .findStatic(
-              Class.forName("dev.tacit.internal.htm.Rtm"),
+              Class.forName("dev.tacit.internal.core.engine.rtm.Rtm"),
               name,
               MethodType.methodType(int.class, int.class));
     } catch (ReflectiveOperationException e) {

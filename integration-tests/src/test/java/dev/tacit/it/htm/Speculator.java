@@ -40,7 +40,7 @@ final class Speculator implements AutoCloseable {
   @Untracked
   private void pause() {
     try {
-      Class<?> lock = Class.forName("dev.tacit.internal.lock.SequenceLock");
+      Class<?> lock = Class.forName("dev.tacit.internal.core.sync.SequenceLock");
       if (!(Boolean) lock.getMethod("isHeldByCurrentThread").invoke(null)) {
         inside.release();
         mayLeave.join();

@@ -81,7 +81,8 @@ public final class Sweep {
   @SuppressWarnings("unchecked")
   private static Function<List<Class<?>>, List<String>> verifier(String folder) throws Exception {
     Object linker =
-        read(Class.forName("dev.tacit.internal.site.Linkage", true, null), "provider", null);
+        read(
+            Class.forName("dev.tacit.internal.core.linkage.Linkage", true, null), "provider", null);
     Method generationOf = linker.getClass().getDeclaredMethod("generation");
     generationOf.setAccessible(true);
     Object generation = generationOf.invoke(linker);

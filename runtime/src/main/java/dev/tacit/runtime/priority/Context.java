@@ -2,9 +2,9 @@ package dev.tacit.runtime.priority;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tacit.runtime.diag.StackRoom;
+import dev.tacit.runtime.core.diag.StackRoom;
+import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.priority.Task.Phase;
-import dev.tacit.runtime.stm.Preemptor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;

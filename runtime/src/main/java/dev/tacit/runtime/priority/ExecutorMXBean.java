@@ -1,6 +1,6 @@
 package dev.tacit.runtime.priority;
 
-import dev.tacit.runtime.monitor.Description;
+import dev.tacit.runtime.observe.jmx.Description;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.tacit.runtime.priority;
 
-import dev.tacit.runtime.monitor.Beans;
+import dev.tacit.runtime.observe.jmx.Beans;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;

@@ -1,6 +1,6 @@
 package dev.tacit.runtime.priority;
 
-import dev.tacit.runtime.stm.Preemptor;
+import dev.tacit.runtime.core.engine.Preemptor;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 

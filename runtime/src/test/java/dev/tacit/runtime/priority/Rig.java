@@ -2,8 +2,8 @@ package dev.tacit.runtime.priority;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.priority.ExecutorMXBean.Level;
-import dev.tacit.runtime.stm.Preemptor;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;

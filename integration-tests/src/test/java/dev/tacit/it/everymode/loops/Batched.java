@@ -46,7 +46,7 @@ final class Batched implements IntConsumer {
 
   /** How often the engine's lock has been taken. No counter shows batches, by design. */
   static long lockHolds() throws ReflectiveOperationException {
-    Class<?> lock = Class.forName("dev.tacit.internal.lock.SequenceLock");
+    Class<?> lock = Class.forName("dev.tacit.internal.core.sync.SequenceLock");
     return lock.getField("clock").getLong(lock.getField("LOCK").get(null)) / 2;
   }
 }

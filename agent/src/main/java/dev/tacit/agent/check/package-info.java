@@ -1,5 +1,0 @@
-/** The {@code check} command: what can be told about transactions from class files alone. */
-@NullMarked
-package dev.tacit.agent.check;
-
-import org.jspecify.annotations.NullMarked;

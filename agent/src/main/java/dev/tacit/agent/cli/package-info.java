@@ -1,5 +1,0 @@
-/** The commands of {@code java -jar tacit-agent.jar}, one class each. */
-@NullMarked
-package dev.tacit.agent.cli;
-
-import org.jspecify.annotations.NullMarked;

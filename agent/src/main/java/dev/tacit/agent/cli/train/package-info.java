@@ -1,5 +1,0 @@
-/** The {@code train} command. */
-@NullMarked
-package dev.tacit.agent.cli.train;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,217 @@
+package dev.tacit.agent.tool.train.learn;
+
+import dev.tacit.agent.tool.train.learn.Profile.Entry;
+import dev.tacit.agent.tool.train.learn.Training.SizeReport;
+import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.mode.DecisionTree;
+import dev.tacit.runtime.tune.mode.Feature;
+import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.mode.Model;
+import dev.tacit.runtime.tune.mode.SizeModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns every part of a model that the profiles have enough rows for. Labels come from timings.
+ */
+public final class ProfileTrainer {
+  /** Total, so that neither the order of rows nor that of files can change a sum. */
+  private static final Comparator<ProfileRow> ORDER =
+      Comparator.comparing(ProfileRow::site)
+          .thenComparingInt(ProfileRow::threads)
+          .thenComparing(ProfileRow::toString);
+
+  private final List<Entry> entries;
+  private final Place end;
+  private final Map<String, TreeReport> trees = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> shortfalls = new ArrayList<>();
+
+  private ProfileTrainer(List<Entry> entries, Place end) {
+    this.entries = entries;
+    this.end = end;
+  }
+
+  /**
+   * Learns from one file or more.
+   *
+   * @throws IOException for bad input or too few rows, naming the file, the line and the cause
+   */
+  public static Training train(List<Path> files) throws IOException {
+    return train(files, Set.of());
+  }
+
+  /** The same, with mode trees that do not ask about the ignored features. */
+  public static Training train(List<Path> files, Set<Feature> ignored) throws IOException {
+    return read(files).learn(ignored);
+  }
+
+  /**
+   * Tests each mode tree of a model, under the name "hardware" or "software", on other profiles.
+   *
+   * @throws IOException for bad input, or if there is nothing to test a tree on
+   */
+  public static Map<String, TestReport> test(Model model, List<Path> files) throws IOException {
+    ProfileTrainer profiles = read(files);
+    Map<String, TestReport> reports = new LinkedHashMap<>();
+    for (Mode rival : List.of(Mode.HTM, Mode.SERIAL)) {
+      DecisionTree<Mode> tree = rival == Mode.HTM ? model.hardware() : model.software();
+      List<Race> races = profiles.races(rival);
+      if (tree != null && !races.isEmpty()) {
+        reports.put(rival == Mode.HTM ? "hardware" : "software", TestReport.of(tree, rival, races));
+      }
+    }
+    if (reports.isEmpty()) {
+      throw profiles.end.error(
+          "too few rows: no site has rows in both modes of a learned tree, at one thread count");
+    }
+    return reports;
+  }
+
+  private static ProfileTrainer read(List<Path> files) throws IOException {
+    List<Profile> profiles = new ArrayList<>();
+    for (Path file : files) {
+      profiles.add(Profile.read(file));
+    }
+    List<Entry> entries =
+        profiles.stream()
+            .flatMap(profile -> profile.entries().stream())
+            .sorted(Comparator.comparing(Entry::row, ORDER))
+            .toList();
+    return new ProfileTrainer(entries, profiles.get(profiles.size() - 1).end());
+  }
+
+  private Training learn(Set<Feature> ignored) throws IOException {
+    DecisionTree<Mode> hardware = modeTree("hardware", Mode.HTM, ignored);
+    DecisionTree<Mode> software = modeTree("software", Mode.SERIAL, ignored);
+    List<SizeReport> sizes = sizeModels();
+    if (trees.isEmpty() && sizes.isEmpty()) {
+      throw end.error("too few rows: " + String.join("; ", shortfalls));
+    }
+    Model model = new Model(hardware, software, sizes.stream().map(SizeReport::model).toList());
+    return new Training(model, trees, sizes, List.copyOf(warnings));
+  }
+
+  /** Each site and thread count that ran in both STM and {@code rival}. */
+  private List<Race> races(Mode rival) {
+    List<Race> races = new ArrayList<>();
+    for (List<Entry> runs : groups(entries, row -> List.of(row.site(), row.threads()))) {
+      List<Entry> ofStm = inMode(runs, Mode.STM);
+      List<Entry> ofRival = inMode(runs, rival);
+      if (!ofStm.isEmpty() && !ofRival.isEmpty()) {
+        races.add(new Race(merge(ofStm), merge(ofRival)));
+      }
+    }
+    return races;
+  }
+
+  private @Nullable DecisionTree<Mode> modeTree(String name, Mode rival, Set<Feature> ignored) {
+    List<Mode> modes = List.of(Mode.STM, rival);
+    List<Example> examples = new ArrayList<>();
+    for (Race race : races(rival)) {
+      ProfileRow stm = race.stm();
+      Features shown = Features.from(each -> ignored.contains(each) ? 0 : stm.features().get(each));
+      examples.add(Dataset.example(shown, race.rivalWins() ? 1 : 0, stm.site()));
+    }
+    Dataset data = Dataset.ofFeatures(modes, examples);
+    if (examples.size() < Dataset.FEWEST_EXAMPLES || data.groups() < 2) {
+      String shortfall =
+          "the %s tree needs %s pairs of STM and %s rows from 2 sites or more, and has %s from %s"
+              .formatted(name, Dataset.FEWEST_EXAMPLES, rival, examples.size(), data.groups());
+      fallShort(shortfall, inMode(entries, rival));
+      return null;
+    }
+    Node tree = C45.learn(data);
+    trees.put(name, TreeReport.of(tree, data, "site"));
+    return tree.toDecisionTree(modes);
+  }
+
+  private List<SizeReport> sizeModels() {
+    List<Entry> loops =
+        entries.stream()
+            .filter(entry -> entry.row().bestSize() > 0)
+            .sorted(
+                Comparator.comparing(
+                    Entry::row,
+                    Comparator.comparing(ProfileRow::mode).thenComparingInt(ProfileRow::threads)))
+            .toList();
+    List<SizeReport> reports = new ArrayList<>();
+    for (List<Entry> scope : groups(loops, row -> List.of(row.mode(), row.threads()))) {
+      List<ProfileRow> rows =
+          groups(scope, ProfileRow::site).stream().map(ProfileTrainer::merge).toList();
+      String name =
+          "the size model for %s at %s threads"
+              .formatted(rows.get(0).mode(), rows.get(0).threads());
+      if (rows.size() < LeastSquares.FEWEST_ROWS) {
+        fallShort(
+            "%s needs %s sites with a best_size, and has %s"
+                .formatted(name, LeastSquares.FEWEST_ROWS, rows.size()),
+            scope);
+        continue;
+      }
+      Place place = scope.get(0).place();
+      SizeModel model =
+          SizeLearner.learn(
+              rows, cause -> warnings.add(place.note(cause + ", so " + name + " leaves it out")));
+      reports.add(new SizeReport(model, rows.size(), SizeLearner.crossValidatedError(rows)));
+    }
+    return reports;
+  }
+
+  /** A part that no row was meant for is not worth a warning. */
+  private void fallShort(String shortfall, List<Entry> meantForIt) {
+    shortfalls.add(shortfall);
+    if (!meantForIt.isEmpty()) {
+      warnings.add(meantForIt.get(0).place().note("too few rows: " + shortfall));
+    }
+  }
+
+  private static List<Entry> inMode(List<Entry> entries, Mode mode) {
+    return entries.stream().filter(entry -> entry.row().mode() == mode).toList();
+  }
+
+  private static <K> Collection<List<Entry>> groups(
+      List<Entry> entries, Function<ProfileRow, K> key) {
+    return entries.stream()
+        .collect(
+            Collectors.groupingBy(
+                entry -> key.apply(entry.row()), LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /** Joins runs of one site, mode and thread count, weighted by their commits. */
+  private static ProfileRow merge(List<Entry> runs) {
+    ProfileRow first = runs.get(0).row();
+    Features features = Features.from(feature -> mean(runs, row -> row.features().get(feature)));
+    return new ProfileRow(
+        first.site(),
+        first.mode(),
+        features,
+        runs.stream().mapToLong(run -> run.row().commits()).sum(),
+        mean(runs, ProfileRow::nanosPerCommit),
+        mean(runs, ProfileRow::bestSize));
+  }
+
+  /** A running mean, which keeps equal values exactly as they are. */
+  private static double mean(List<Entry> runs, ToDoubleFunction<ProfileRow> value) {
+    double mean = 0;
+    double weight = 0;
+    for (Entry run : runs) {
+      weight += (double) run.row().commits();
+      mean += (value.applyAsDouble(run.row()) - mean) * (run.row().commits() / weight);
+    }
+    return mean;
+  }
+}

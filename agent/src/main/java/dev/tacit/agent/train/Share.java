@@ -1,4 +1,0 @@
-package dev.tacit.agent.train;
-
-/** An example at a node. One whose tested value is unknown goes down every branch, in parts. */
-record Share(Example example, double weight) {}

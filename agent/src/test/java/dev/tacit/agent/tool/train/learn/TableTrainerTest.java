@@ -1,0 +1,145 @@
+package dev.tacit.agent.tool.train.learn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TableTrainerTest {
+  @TempDir Path dir;
+
+  private TreeReport train(String csv, String... ignored) throws IOException {
+    return TableTrainer.train(
+        Files.writeString(dir.resolve("t.csv"), csv), "class", List.of(ignored));
+  }
+
+  private static String table(String header, int rows, IntFunction<String> row) {
+    return header + "\n" + IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n"));
+  }
+
+  /** Fisher's iris data, against the output of Weka's J48 that docs/training.md cites. */
+  @Test
+  void learnsThePublishedIrisTree() throws IOException {
+    String rows;
+    try (InputStream in = getClass().getResourceAsStream("/iris.dat")) {
+      rows = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+    TreeReport report = train("sepallength,sepalwidth,petallength,petalwidth,class\n" + rows);
+    assertThat(report.text())
+        .isEqualTo(
+            """
+            petalwidth <= 0.6: 0 (50)
+            petalwidth > 0.6
+              petalwidth <= 1.7
+                petallength <= 4.9: 1 (48, 1 wrong)
+                petallength > 4.9
+                  petalwidth <= 1.5: 2 (3)
+                  petalwidth > 1.5: 1 (3, 1 wrong)
+              petalwidth > 1.7: 2 (46, 1 wrong)
+            """);
+    assertThat(report.correctInTraining()).isEqualTo(147);
+    assertThat(report.correct()).isEqualTo(141);
+  }
+
+  @Test
+  void gainRatioPrefersFewBranchesAtEqualGain() throws IOException {
+    String csv = table("eight,two,class", 16, i -> "m" + i / 2 + ",f" + i / 8 + ",c" + i / 8);
+    assertThat(train(csv).text()).isEqualTo("two = f0: c0 (8)\ntwo = f1: c1 (8)\n");
+    assertThat(train(csv, "two").rootFeature()).isEqualTo("eight");
+  }
+
+  @Test
+  void pruningRemovesASplitThatFitsNoise() throws IOException {
+    // The split lowers the training errors from 10 to 9.
+    String csv =
+        table("side,class", 21, i -> (i < 11 ? "l," : "r,") + (i < 6 || i > 16 ? "a" : "b"));
+    assertThat(train(csv).text()).isEqualTo("always: b (21, 10 wrong)\n");
+    assertThat(train(csv).rootFeature()).isNull();
+  }
+
+  /** With no errors, the limit p solves (1 - p)^n = 0.25. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, 0.75", "2, 0, 0.5", "6, 0, 0.2063", "100, 10, 0.1275"})
+  void thePessimisticRateIsTheUpperBinomialLimit(int total, int errors, double rate) {
+    assertThat(C45.pessimisticErrors(total, errors) / total).isCloseTo(rate, within(0.001));
+  }
+
+  @Test
+  void anUnknownValueGoesDownEveryBranchInParts() throws IOException {
+    String csv = table("x,class", 20, i -> i + (i < 15 ? ",low" : ",high")) + "\n?,low\nNaN,low";
+    assertThat(train(csv).text()).isEqualTo("x <= 14: low (16.5)\nx > 14: high (5.5, 0.5 wrong)\n");
+  }
+
+  @Test
+  void columnOrderDoesNotBreakTies() throws IOException {
+    IntFunction<String> row = i -> i + "," + i + ",c" + i / 10;
+    assertThat(train(table("b,a,class", 20, row))).isEqualTo(train(table("a,b,class", 20, row)));
+  }
+
+  @Test
+  void letterCaseAndAccentEncodingMakeNoNewCategory() throws IOException {
+    assertThat(train("x,class\ncaf\u00e9,a\nCAFE\u0301,A\ntea,b\nTea,b").text())
+        .isEqualTo("x = café: a (2)\nx = tea: b (2)\n");
+  }
+
+  @Test
+  void rowsOfOneSiteAreHeldOutTogether() throws IOException {
+    // A site's label can be memorised from its other rows, but follows no rule.
+    String csv = table("site,x,class", 120, i -> "s" + i / 20 + ",x" + i / 20 + ",c" + i / 20 % 2);
+    assertThat(train(csv, "site").accuracy()).isEqualTo(1);
+    assertThat(train(csv).accuracy()).isZero();
+    assertThat(train(csv).folds()).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "`` | line 1: too few rows",
+        "x,class/1,a/2,b | line 3: too few rows: 2, and a tree needs 4",
+        "title/x,kind/1,a | line 2: missing column 'class'; the header has 'x', 'kind'",
+        "x,Class,CLASS/1,a,a | line 1: more than one column is named 'class'",
+        "x,class/1,a//2,a/3o,b/4,b | line 5: '3o' in column 'x' is not a number",
+        "x,class/1,a/2,a/3,b/4 | line 5: column 'class' is empty",
+        "x,class/1,a/2,5,a | line 3: 3 cells, but the header has 2",
+        "x,class/1,a/\"2,a/3,b | line 3: a quotation mark is never closed",
+        "x;class/1;a/2;a/3;b/4,500;b | line 5: '4,500' in column 'x' is ambiguous",
+        "x,class/1,a/2,a/3,b/1e999,b | line 5: '1e999' in column 'x' is too large"
+      })
+  void errorsNameTheFileLineAndCause(String csv, String message) {
+    assertThatIOException()
+        .isThrownBy(() -> train(csv.replace('/', '\n')))
+        .withMessageStartingWith(dir.resolve("t.csv") + ", " + message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,234 | 0.5 | 1234",
+        "1,234 | 0,5 | 1.234",
+        "1.234 | 0,125 | 1234",
+        "1.234,5 | 7 | 1234.5",
+        "1 234,5 | 7 | 1234.5",
+        "−1,5E+03 | 7 | -1500",
+        "1,234,567 | 7 | 1234567"
+      })
+  void aNumberIsReadByWhatItsNeighboursShow(String cell, String neighbour, double value) {
+    assertThat(NumberStyle.of(Stream.of(cell, neighbour), ';').parse(cell)).hasValue(value);
+  }
+}

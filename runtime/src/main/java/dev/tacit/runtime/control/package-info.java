@@ -1,5 +1,0 @@
-/** The controller thread, which turns samples into the admission limit and each site's mode. */
-@NullMarked
-package dev.tacit.runtime.control;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package dev.tacit.runtime.core.diag;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import jdk.internal.misc.Unsafe;
+
+/** Makes stack traces read as if the original methods had run. */
+public final class StackTraces {
+  private static final Unsafe U = Unsafe.getUnsafe();
+  private static final long TRACE = U.objectFieldOffset(Throwable.class, "stackTrace");
+  private static final long CAUSE = U.objectFieldOffset(Throwable.class, "cause");
+  private static final long FORMAT = U.objectFieldOffset(StackTraceElement.class, "format");
+  private static final String ENGINE =
+      StackTraces.class.getPackageName().replace(".core.diag", ".");
+  private static final String AGENT = "dev.tacit.agent.";
+  private static final int MAX_CAUSES = 64;
+
+  // Racy, at the cost of one more check for room.
+  private static boolean prepared;
+  private static boolean walked;
+
+  private StackTraces() {}
+
+  /** The first trace initialises classes of the JDK. An overflow there would break all traces. */
+  private static void prepare() {
+    if (!prepared) {
+      StackRoom.forLinking();
+      prepared = Thread.currentThread().getStackTrace().length > 0;
+    }
+  }
+
+  /** Restores the frames of a throwable, of its causes and of what it suppressed. */
+  public static void restoreAll(Throwable thrown) {
+    Throwable link = thrown;
+    for (int i = 0; link != null && i < MAX_CAUSES; i++) {
+      restore(link);
+      for (Throwable suppressed : link.getSuppressed()) {
+        restore(suppressed);
+      }
+      // The field, since an override of getCause() would run unprotected.
+      Throwable cause = (Throwable) U.getReference(link, CAUSE);
+      link = cause == link ? null : cause;
+    }
+  }
+
+  /** Restores one throwable's frames, and tells whether any was a twin's. */
+  public static boolean restore(Throwable thrown) {
+    prepare();
+    StackTraceElement[] frames = thrown.getStackTrace();
+    for (StackTraceElement frame : frames) {
+      if (TwinNames.isTwin(frame.getClassName())) {
+        if (U.getReference(thrown, TRACE) != null) {
+          U.putReferenceVolatile(thrown, TRACE, withoutConstructors(restored(frames), thrown));
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives twins' frames their original names, and drops Tacit's own. */
+  public static StackTraceElement[] restored(StackTraceElement[] frames) {
+    List<StackTraceElement> kept = new ArrayList<>(frames.length);
+    boolean inTwin = false;
+    for (StackTraceElement frame : frames) {
+      String type = frame.getClassName();
+      if (isTacit(type) || frame.getMethodName().startsWith(TwinNames.LAMBDA_ADAPTER)) {
+        continue;
+      }
+      if (TwinNames.isTwin(type)) {
+        kept.add(original(frame));
+        inTwin = true;
+      } else {
+        if (!inTwin || !isEntryOf(kept.get(kept.size() - 1), frame)) {
+          kept.add(frame);
+        }
+        inTwin = false;
+      }
+    }
+    return kept.toArray(new StackTraceElement[0]);
+  }
+
+  /** One line a frame, as {@code printStackTrace} prints them. */
+  public static String format(StackTraceElement[] frames) {
+    StringBuilder text = new StringBuilder();
+    for (StackTraceElement frame : restored(frames)) {
+      text.append(System.lineSeparator()).append("\tat ").append(frame);
+    }
+    return text.toString();
+  }
+
+  /** The frame that a twin's frame stands for. */
+  public static StackTraceElement original(StackTraceElement twin) {
+    StackTraceElement frame =
+        new StackTraceElement(
+            twin.getClassLoaderName(),
+            twin.getModuleName(),
+            twin.getModuleVersion(),
+            TwinNames.originalClass(twin.getClassName()),
+            TwinNames.originalMethod(twin.getMethodName()),
+            twin.getFileName(),
+            twin.getLineNumber());
+    // Decides whether toString() shows the loader's name and the module's version.
+    U.putByte(frame, FORMAT, U.getByte(twin, FORMAT));
+    return frame;
+  }
+
+  /** Names the innermost call out of the application on this thread, and the line that made it. */
+  public static String describeCallOut(String effect) {
+    prepare();
+    StackTraceElement callee = null;
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      String type = frame.getClassName();
+      if (!TwinNames.isTwin(type)
+          || isTacit(type)
+          || frame.getMethodName().startsWith(TwinNames.LAMBDA_ADAPTER)) {
+        continue;
+      }
+      StackTraceElement shown = original(frame);
+      if (TwinNames.isApplicationTwin(type)) {
+        String call = callee == null ? effect : name(callee) + " (" + effect + ")";
+        return call
+            + " at "
+            + name(shown)
+            + "("
+            + shown.getFileName()
+            + ":"
+            + shown.getLineNumber()
+            + ")";
+      }
+      callee = shown;
+    }
+    return effect;
+  }
+
+  /** Tells whether a class initialiser lies between the caller and the nearest twin. */
+  public static boolean inClassInitialiser() {
+    if (!walked) {
+      StackRoom.forLinking();
+    }
+    boolean found =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .takeWhile(frame -> !TwinNames.isTwin(frame.getClassName()))
+                        .anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+    walked = true;
+    return found;
+  }
+
+  /** Tells whether this thread runs an initialiser that the class's initialisation waits for. */
+  public static boolean isInitialising(Class<?> type) {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames
+                    .filter(frame -> frame.getMethodName().equals("<clinit>"))
+                    .map(StackWalker.StackFrame::getDeclaringClass)
+                    .anyMatch(
+                        each ->
+                            each == type || (!each.isInterface() && each.isAssignableFrom(type))));
+  }
+
+  /** Drops the frames of the reflective call that constructed one of Tacit's errors. */
+  static void dropReflection(Throwable error) {
+    StackTraceElement[] frames = error.getStackTrace();
+    int first = 0;
+    while (first < frames.length && !isTacit(frames[first].getClassName())) {
+      first++;
+    }
+    error.setStackTrace(restored(Arrays.copyOfRange(frames, first, frames.length)));
+  }
+
+  private static String name(StackTraceElement frame) {
+    return frame.getClassName() + "." + frame.getMethodName();
+  }
+
+  private static boolean isTacit(String type) {
+    return type.startsWith(ENGINE) || type.startsWith(AGENT);
+  }
+
+  /** A rewritten entry has no line, and lies right under its own twin. */
+  private static boolean isEntryOf(StackTraceElement twin, StackTraceElement frame) {
+    return frame.getLineNumber() < 0
+        && frame.getClassName().equals(twin.getClassName())
+        && frame.getMethodName().equals(twin.getMethodName());
+  }
+
+  /** The JVM omits a throwable's own constructors, but does not recognise their twins. */
+  private static StackTraceElement[] withoutConstructors(
+      StackTraceElement[] frames, Throwable thrown) {
+    int first = 0;
+    while (first < frames.length && constructs(frames[first], thrown)) {
+      first++;
+    }
+    return Arrays.copyOfRange(frames, first, frames.length);
+  }
+
+  private static boolean constructs(StackTraceElement frame, Throwable thrown) {
+    String method = frame.getMethodName();
+    if (method.equals("<init>") || method.equals("fillInStackTrace")) {
+      for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
+        if (type.getName().equals(frame.getClassName())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

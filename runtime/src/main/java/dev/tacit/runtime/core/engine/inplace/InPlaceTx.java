@@ -1,0 +1,373 @@
+package dev.tacit.runtime.core.engine.inplace;
+
+import dev.tacit.runtime.core.effect.Blocks;
+import dev.tacit.runtime.core.effect.Leftover;
+import dev.tacit.runtime.core.effect.PartialRollback;
+import dev.tacit.runtime.core.engine.Restart;
+import dev.tacit.runtime.core.engine.RetryWaiters;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.log.AccessLog;
+import dev.tacit.runtime.core.log.FreshObjects;
+import dev.tacit.runtime.core.log.Memory;
+import dev.tacit.runtime.core.log.UndoLog;
+import dev.tacit.runtime.core.sync.Elision;
+import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.core.sync.Stalls;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transaction that holds the {@link SequenceLock} from start to end. It reads directly, and
+ * writes in place with an undo log. Only the lock's holder uses it, so there is one instance: twins
+ * reach it as a constant, and starting it needs no thread-local look-up.
+ */
+public final class InPlaceTx extends Tx {
+  public static final InPlaceTx TX = new InPlaceTx();
+  static final UndoLog UNDO = TX.undo;
+  static final FreshObjects FRESH = TX.fresh;
+
+  private final Blocks blocks = new Blocks(undo, fresh);
+  private final PartialRollback partialRollback = new PartialRollback(undo, fresh);
+
+  private @Nullable String irrevocableCause;
+  private boolean hasKeptWrites;
+  private Leftover leftover = Leftover.NOTHING;
+  private int untrackedCallers;
+  private int initialisers;
+
+  /** No open scope began later than this in the fresh list, so newer objects need no undoing. */
+  private int newestScopeStart;
+
+  static {
+    SequenceLock.onAbandoned(new Repair());
+  }
+
+  private InPlaceTx() {}
+
+  /**
+   * Starts a transaction on the fast path. The logs are empty already, but saying so makes their
+   * positions constants to the JIT, which then drops the spans of calls that write nothing.
+   */
+  @ForceInline
+  public static void begin() {
+    UNDO.end = 0;
+    FRESH.size = 0;
+  }
+
+  @Override
+  public long read(Object target, long location) {
+    return Memory.getBits(target, location);
+  }
+
+  @Override
+  public @Nullable Object readReference(Object target, long location) {
+    return Memory.getReference(target, location);
+  }
+
+  @Override
+  @ForceInline
+  public void write(Object target, long location, long bits) {
+    saveBits(target, location, Memory.getBits(target, location));
+    Memory.putBits(target, location, bits);
+  }
+
+  @Override
+  @ForceInline
+  public void writeReference(Object target, long location, @Nullable Object value) {
+    saveReference(target, location, Memory.getReference(target, location));
+    Memory.putReference(target, location, value);
+  }
+
+  @Override
+  public boolean prepareRange(Object array, int from, int length) {
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.RANGE, array, from, length, null);
+    } else {
+      saveRange(array, from, length);
+    }
+    return true;
+  }
+
+  @ForceInline
+  static void saveBits(Object target, long location, long old) {
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.BITS, target, location, old, null);
+    } else {
+      UNDO.addBits(target, location, old);
+    }
+  }
+
+  @ForceInline
+  static void saveReference(Object target, long location, @Nullable Object old) {
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.REFERENCE, target, location, 0, old);
+    } else {
+      UNDO.addReference(target, location, old);
+    }
+  }
+
+  void saveRange(Object array, int from, int length) {
+    // After an effect, a new array may belong to shared data that no rollback takes it from.
+    if (hasKeptWrites || !FRESH.madeLately(array, newestScopeStart)) {
+      UNDO.saveRange(array, from, length);
+    }
+  }
+
+  @ForceInline
+  void markScope() {
+    newestScopeStart = FRESH.size;
+  }
+
+  @Override
+  public boolean readsInPlace(Object target) {
+    return true;
+  }
+
+  @Override
+  public void effect(String what) {
+    if (irrevocableCause == null) {
+      becomeIrrevocable(what);
+    }
+    UNDO.addEffect();
+  }
+
+  @Override
+  public boolean isPrivate(Object object) {
+    // After an effect, another thread may hold anything that this transaction made.
+    return irrevocableCause == null && FRESH.madeSince(object, 0);
+  }
+
+  @Override
+  @ForceInline
+  public long openScope() {
+    checkNoUnfinishedRollback();
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.SCOPE, this, 0, 0, null);
+    } else {
+      markScope();
+    }
+    return (long) UNDO.end << 32 | FRESH.size;
+  }
+
+  @Override
+  @ForceInline
+  public void closeScope(long scope) {}
+
+  @Override
+  public void undoScope(long scope, boolean restart) {
+    if (Elision.ON) {
+      // A hardware transaction has no log to undo from. This keeps it from committing.
+      eventful = true;
+    }
+    int mark = (int) (scope >>> 32);
+    if (hasKeptWrites) {
+      leftover = leftover.and(partialRollback.run(mark, (int) scope, restart));
+    } else {
+      UNDO.undoAll(mark, FRESH, (int) scope, restart);
+    }
+  }
+
+  @Override
+  public boolean blocksOthersRevocably() {
+    return irrevocableCause == null && untrackedCallers + initialisers == 0;
+  }
+
+  @Override
+  public @Nullable String retryObstacle() {
+    if (irrevocableCause != null) {
+      return "it is irrevocable because of " + irrevocableCause;
+    }
+    return initialisers > 0
+        ? "it was started by a class initialiser inside a transaction that runs alone"
+        : null;
+  }
+
+  /** Called before the application takes a monitor. */
+  void enterBlock(Object monitor) {
+    if (!isPrivate(monitor)) {
+      if (irrevocableCause == null) {
+        becomeIrrevocable(
+            "the monitor of "
+                + (monitor instanceof Class<?> type ? type : monitor.getClass()).getName());
+      }
+      Stalls.wantMonitor(monitor);
+    }
+    eventful = true;
+    blocks.enter(monitor);
+  }
+
+  /** Called before the application gives a monitor back. */
+  void exitBlock() {
+    blocks.exit();
+    Stalls.wantMonitor(null);
+  }
+
+  /** Counts untracked frames between twins, which a restart should not unwind if it can help it. */
+  public void countUntrackedCaller(int change) {
+    untrackedCallers += change;
+    eventful = true;
+  }
+
+  /** Counts transactions that class initialisers started inside this one. */
+  public void countInitialiser(int change) {
+    initialisers += change;
+    eventful = true;
+  }
+
+  /** Ends a scope so that no enclosing rollback undoes it. */
+  public void keepScope(long scope) {
+    hasKeptWrites = true;
+    eventful = true;
+    for (int entry = (int) (scope >>> 32); entry < UNDO.end; entry += 2) {
+      if (UNDO.isWrite(entry)) {
+        UNDO.flag(entry, UndoLog.STAYS);
+      } else {
+        UNDO.setKind(entry, UndoLog.BLANK);
+      }
+    }
+  }
+
+  public boolean isIrrevocable() {
+    return irrevocableCause != null;
+  }
+
+  public Leftover leftover() {
+    return leftover;
+  }
+
+  public int writeCount() {
+    return UNDO.size();
+  }
+
+  /** Tells whether {@link #commitQuietly()} is all that the commit needs. */
+  @ForceInline
+  public boolean isQuiet() {
+    return !eventful && unfinishedRollback == null && !RetryWaiters.any();
+  }
+
+  /**
+   * Commits a quiet transaction. The commit point is the emptying of the undo log: an error before
+   * it leaves the transaction to be rolled back, and none escapes after it.
+   */
+  @ForceInline
+  public void commitQuietly() {
+    commit(false);
+  }
+
+  @ForceInline
+  private void commit(boolean withEvents) {
+    if (UNDO.end != 0) {
+      NorecTx.noteWriter();
+      UNDO.dropAll();
+    }
+    try {
+      if (withEvents) {
+        forgetAll();
+      }
+      if (FRESH.size != 0 || UNDO.words.length > AccessLog.RETAINED_SLOTS) {
+        clearLogs();
+      }
+      SequenceLock.release();
+    } catch (VirtualMachineError e) {
+      SequenceLock.LOCK.abandoned = SequenceLock.LOCK.clock;
+    }
+  }
+
+  /**
+   * Commits and starts the next transaction of a batched loop, without releasing the lock. Returns
+   * false, with nothing done, if the transaction needs more than that at its end.
+   */
+  @ForceInline
+  public boolean commitAndContinue() {
+    if (eventful || unfinishedRollback != null) {
+      return false;
+    }
+    if (UNDO.end != 0) {
+      NorecTx.noteWriter();
+      if (RetryWaiters.any()) {
+        RetryWaiters.wakeChanged();
+      }
+      UNDO.dropAll();
+    }
+    if (FRESH.size != 0) {
+      clearLogs();
+    }
+    return true;
+  }
+
+  /** Commits and releases the lock. */
+  public void commit() {
+    if (hasKeptWrites) {
+      // An effect may have written without logging.
+      RetryWaiters.wakeChanged();
+      NorecTx.noteWriter();
+    } else {
+      RetryWaiters.wakeChanged(UNDO);
+    }
+    commit(true);
+  }
+
+  /** Undoes the transaction, but keeps the lock. */
+  public void rollBack(boolean restart) {
+    undoScope(0, restart);
+  }
+
+  /** Forgets a transaction that is rolled back, but keeps the lock. */
+  public void discard() {
+    if (hasKeptWrites) {
+      RetryWaiters.wakeChanged();
+      NorecTx.noteWriter();
+    }
+    clearLogs();
+    forgetAll();
+  }
+
+  @Override
+  public void renewLogs() {
+    UNDO.renew();
+    FRESH.renew();
+  }
+
+  private void clearLogs() {
+    UNDO.clear();
+    FRESH.clear();
+    newestScopeStart = 0;
+  }
+
+  private void forgetAll() {
+    if (irrevocableCause != null) {
+      Stalls.setIrrevocable(null);
+    }
+    blocks.clear();
+    forgetEvents();
+    irrevocableCause = null;
+    hasKeptWrites = false;
+    leftover = Leftover.NOTHING;
+    untrackedCallers = 0;
+    initialisers = 0;
+  }
+
+  private void becomeIrrevocable(String what) {
+    if (restartReason != null) {
+      throw Restart.SIGNAL;
+    }
+    String cause = owner == null ? what : owner.admitEffect(what);
+    Stalls.setIrrevocable(Thread.currentThread());
+    irrevocableCause = cause;
+    hasKeptWrites = true;
+    eventful = true;
+  }
+
+  /** Finishes whatever the holder of an abandoned lock was doing. */
+  private static final class Repair implements Runnable {
+    @Override
+    public void run() {
+      NorecTx.finishAbandonedCommit();
+      TX.rollBack(true);
+      TX.discard();
+      NorecTx.noteWriter();
+      RetryWaiters.wakeChanged();
+    }
+  }
+}

@@ -1,0 +1,246 @@
+package dev.tacit.runtime.core.engine.rtm;
+
+import dev.tacit.runtime.core.call.ActiveCalls;
+import dev.tacit.runtime.core.call.Call;
+import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
+import dev.tacit.runtime.core.site.Site;
+import dev.tacit.runtime.core.site.Sites;
+import dev.tacit.runtime.core.sync.Elision;
+import dev.tacit.runtime.core.sync.Phases;
+import dev.tacit.runtime.core.sync.SequenceLock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLongArray;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One site's use of hardware: whether it tries, how often it retries, and why it aborted. Where
+ * {@link Elision} is on, the site's runner calls this in place of the fast path of {@link
+ * ActiveCalls}.
+ */
+public final class HardwareSite {
+  /** ActiveCalls that a transaction may lose to conflicts, until the model has advised. */
+  private static final int INITIAL_BUDGET = 4;
+
+  /** After this many transactions in a row have fallen back, the site rests in software. */
+  private static final int FAILURES_BEFORE_REST = 16;
+
+  /** The first may fail only because the JVM had something to do, which its rehearsal then does. */
+  private static final int TRIES_AFTER_REST = 3;
+
+  // The mean number of calls in a rest. It doubles each time, until a commit.
+  private static final int SHORTEST_REST = 64;
+  private static final int LONGEST_REST = 4096;
+
+  /**
+   * Interpreted code calls natives, and so aborts with no cause. A site that fails in that way
+   * spends its rests on rehearsals, up to this many, which is enough to get it compiled.
+   */
+  private static final int WARM_UP_CALLS = 100_000;
+
+  /** Waiting for the lock costs no budget, but this many waits end in the queue for it. */
+  private static final int MOST_WAITS = 64;
+
+  private static final Class<?> VIRTUAL_THREAD = virtualThreadClass();
+
+  private final Site site;
+  private final AtomicLongArray aborts = new AtomicLongArray(AbortCause.values().length);
+
+  private volatile boolean fits = true;
+  private volatile int budget = INITIAL_BUDGET;
+
+  // Racy: a lost update makes a rest longer or shorter. Commits write none of them twice.
+  private boolean resting;
+  private int failures;
+  private int restLength;
+  private boolean seemsCold;
+  private int warmUpCalls;
+
+  public HardwareSite(Site site) {
+    this.site = site;
+  }
+
+  /** Sets what the model says. */
+  public void advise(boolean fitsInCache, int retryBudget) {
+    fits = fitsInCache;
+    budget = retryBudget;
+  }
+
+  public boolean fits() {
+    return fits;
+  }
+
+  public int budget() {
+    return budget;
+  }
+
+  /** Hardware attempts that did not commit, with those refused in a software phase. */
+  @SuppressWarnings("EnumOrdinal") // The array is sized from the same enum.
+  public long aborts(AbortCause cause) {
+    return aborts.get(cause.ordinal());
+  }
+
+  /** The same for every cause, by its name. */
+  public Map<String, Long> aborts() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (AbortCause cause : AbortCause.values()) {
+      counts.put(cause.name(), aborts(cause));
+    }
+    return counts;
+  }
+
+  /** As {@link ActiveCalls#tryFast}, but the ticket may be that of a hardware transaction. */
+  @ForceInline
+  public long tryFast() {
+    return takesCall() ? begin() : ActiveCalls.tryFast(site);
+  }
+
+  /** As {@link ActiveCalls#commitFast}. */
+  @ForceInline
+  public @Nullable Call commitFast(long ticket) {
+    try {
+      if (Hardware.issued(ticket) && Hardware.commit(ticket)) {
+        noteCommit();
+        return null;
+      }
+    } catch (VirtualMachineError e) {
+      // Inside hardware either error would have aborted, so this one came after the commit.
+      if ((ticket & 1) == 0) {
+        return null;
+      }
+      throw e;
+    }
+    return ActiveCalls.commitFast(site, ticket);
+  }
+
+  /**
+   * As {@link ActiveCalls#adopt}. Hardware hands no throwable on: software runs the method again.
+   */
+  @DontInline
+  public Call adopt(long ticket) {
+    if ((ticket & 1) == 0) {
+      Hardware.leave();
+    }
+    return ActiveCalls.adopt(site, ticket);
+  }
+
+  @ForceInline
+  private boolean takesCall() {
+    return site.prefersHardware()
+        && Hardware.isEnabled()
+        && fits
+        && !Sites.effectsFail()
+        && (!resting || endsRest() || (seemsCold && warmUpCalls < WARM_UP_CALLS))
+        // A virtual thread that yielded would let others run inside its transaction.
+        && !VIRTUAL_THREAD.isInstance(Thread.currentThread());
+  }
+
+  /** Starts a hardware transaction, or else a rehearsal. Returns 0 inside another transaction. */
+  @DontInline
+  private long begin() {
+    if (SequenceLock.isHeldByCurrentThread()) {
+      return 0;
+    }
+    int attempts = budget;
+    if (resting) {
+      attempts = 0;
+      warmUpCalls++;
+    }
+    int waits = MOST_WAITS;
+    while (true) {
+      long ticket = attempts > 0 && waits > 0 ? nextTicket() : lock();
+      if (ticket == 0) {
+        return 0;
+      }
+      int status;
+      try {
+        status = Hardware.open(ticket);
+      } catch (VirtualMachineError e) {
+        if ((ticket & 1) != 0) {
+          SequenceLock.LOCK.abandoned = ticket;
+        }
+        throw e;
+      }
+      if (status == Rtm.STARTED) {
+        return ticket;
+      }
+      AbortCause cause =
+          AbortCause.of(status, SequenceLock.LOCK.clock != ticket, Phases.speculators() != 0);
+      count(cause);
+      if (cause == AbortCause.LOCK || cause == AbortCause.PHASE) {
+        waits--;
+      } else {
+        attempts = AbortCause.mayRetry(status) ? attempts - 1 : 0;
+        if (attempts == 0) {
+          noteFailure(cause);
+        }
+      }
+    }
+  }
+
+  @DontInline
+  private long nextTicket() {
+    if (Phases.admitHardware()) {
+      return SequenceLock.awaitFree();
+    }
+    count(AbortCause.PHASE);
+    return lock();
+  }
+
+  /** A thread that speculates is refused hardware by its own count, and must join itself. */
+  @DontInline
+  private long lock() {
+    if (ActiveCalls.running() != null) {
+      return 0;
+    }
+    long ticket = SequenceLock.acquire();
+    // No call from here on: one that overflowed the stack would leave the lock held.
+    Hardware.rehearsed = ticket;
+    InPlaceTx.TX.owner = site;
+    return ticket;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The array is sized from the same enum.
+  private void count(AbortCause cause) {
+    aborts.getAndIncrement(cause.ordinal());
+  }
+
+  @ForceInline
+  private void noteCommit() {
+    site.htmCommits.increment();
+    if ((failures | restLength) != 0) {
+      failures = 0;
+      restLength = 0;
+      warmUpCalls = 0;
+    }
+  }
+
+  private void noteFailure(AbortCause cause) {
+    if (++failures >= FAILURES_BEFORE_REST) {
+      failures = FAILURES_BEFORE_REST - TRIES_AFTER_REST;
+      seemsCold = cause == AbortCause.OTHER;
+      restLength = Math.min(Math.max(SHORTEST_REST, 2 * restLength), LONGEST_REST);
+      resting = true;
+    }
+  }
+
+  /** By lot, since a countdown would be a shared write in every call. */
+  private boolean endsRest() {
+    if (ThreadLocalRandom.current().nextInt(LONGEST_REST) * restLength >= LONGEST_REST) {
+      return false;
+    }
+    resting = false;
+    return true;
+  }
+
+  private static Class<?> virtualThreadClass() {
+    try {
+      return Class.forName("java.lang.BaseVirtualThread", false, null);
+    } catch (ClassNotFoundException e) {
+      return Void.class;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tacit.runtime.core.linkage;
+
+import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.diag.StackRoom;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The bootstrap methods of entries and twins. They pass each request on to the agent. */
+public final class Linkage {
+  /** What the agent links. */
+  public interface Provider {
+    /** The runner of an atomic method, with every reference type erased. */
+    MethodHandle entry(Class<?> owner, String name, String descriptor);
+
+    /** The call site that a twin knows by number. */
+    CallSite twinSite(Class<?> twin, int number, MethodType type);
+
+    /** The transaction that a lambda given to the API stands for. */
+    Body body(Class<?> lambda, Body.Shape shape);
+
+    /** A part of the runtime that the public API reaches by name, through JDK types. */
+    Object service(String name);
+  }
+
+  private static volatile @Nullable Provider provider;
+  private static volatile @Nullable Consumer<Object> platformServerListener;
+  private static volatile @Nullable UnaryOperator<Properties> agentPropertiesSource;
+
+  private Linkage() {}
+
+  public static void install(Provider agent) {
+    provider = agent;
+  }
+
+  public static Provider provider() {
+    return Objects.requireNonNull(provider);
+  }
+
+  public static CallSite entry(
+      MethodHandles.Lookup caller, String name, MethodType type, String descriptor) {
+    return new ConstantCallSite(entryHandle(caller.lookupClass(), name, descriptor));
+  }
+
+  /** For class files too old for {@code invokedynamic}, which ask on every call. */
+  public static MethodHandle entryHandle(Class<?> owner, String name, String descriptor) {
+    return provider().entry(owner, name, descriptor);
+  }
+
+  public static CallSite twinSite(MethodHandles.Lookup caller, String number, MethodType type) {
+    StackRoom.forLinking();
+    return provider().twinSite(caller.lookupClass(), Integer.parseInt(number), type);
+  }
+
+  /** The body of a method that was selected but cannot be made atomic. */
+  public static RuntimeException refuse(String message) {
+    return Errors.of(message);
+  }
+
+  public static void onPlatformServer(Consumer<Object> listener) {
+    platformServerListener = listener;
+  }
+
+  public static void onAgentProperties(UnaryOperator<Properties> source) {
+    agentPropertiesSource = source;
+  }
+
+  /** Called when a tool asks for the agent properties. Returns those that it is to get. */
+  public static Properties agentPropertiesRequested(Properties original) {
+    UnaryOperator<Properties> source = agentPropertiesSource;
+    return source == null ? original : source.apply(original);
+  }
+
+  /** Called whenever the JDK hands out the platform MBean server. */
+  public static void platformServerRequested(Object server) {
+    Consumer<Object> listener = platformServerListener;
+    if (listener != null) {
+      platformServerListener = null;
+      listener.accept(server);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Errors, warnings and stack traces, in the application's terms. */
-@NullMarked
-package dev.tacit.runtime.diag;
-
-import org.jspecify.annotations.NullMarked;

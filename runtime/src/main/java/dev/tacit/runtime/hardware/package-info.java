@@ -1,5 +1,0 @@
-/** Hardware transactions, off their path: loading the shim, probing the host, and tuning sites. */
-@NullMarked
-package dev.tacit.runtime.hardware;
-
-import org.jspecify.annotations.NullMarked;

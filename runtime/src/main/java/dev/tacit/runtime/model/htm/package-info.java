@@ -1,8 +1,0 @@
-/**
- * The model of Castro, Romano, Didona and Zwaenepoel, "An Analytical Model of Hardware
- * Transactional Memory": pure mathematics, with no threads and no clock.
- */
-@NullMarked
-package dev.tacit.runtime.model.htm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Predicts throughput under an admission limit, after Di Sanzo et al., "Adaptive Model-based
- * Scheduling in Software Transactional Memory".
- */
-@NullMarked
-package dev.tacit.runtime.model.mcats;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.tacit.runtime.observe.jmx;
+
+import dev.tacit.runtime.observe.report.Counters;
+
+/** Shows {@link Counters} as attributes. */
+abstract class CountersBean implements CountersMXBean {
+  abstract Counters counters();
+
+  @Override
+  public long getCommits() {
+    return counters().commits();
+  }
+
+  @Override
+  public long getAborts() {
+    return counters().aborts();
+  }
+
+  @Override
+  public long getRollbacks() {
+    return counters().rollbacks();
+  }
+
+  @Override
+  public long getIrrevocableCommits() {
+    return counters().irrevocableCommits();
+  }
+
+  @Override
+  public long getSerialCommits() {
+    return counters().serialCommits();
+  }
+
+  @Override
+  public long getHtmCommits() {
+    return counters().htmCommits();
+  }
+}

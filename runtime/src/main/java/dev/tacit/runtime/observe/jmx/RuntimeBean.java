@@ -1,0 +1,27 @@
+package dev.tacit.runtime.observe.jmx;
+
+import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.tune.rtm.HardwareSupport;
+
+/** The totals of all sites. */
+final class RuntimeBean extends CountersBean implements RuntimeMXBean {
+  @Override
+  Counters counters() {
+    return Monitor.totals();
+  }
+
+  @Override
+  public void reset() {
+    Monitor.reset();
+  }
+
+  @Override
+  public boolean isHtmAvailable() {
+    return HardwareSupport.get().available();
+  }
+
+  @Override
+  public String getHtmStatus() {
+    return HardwareSupport.get().status();
+  }
+}

@@ -1,5 +1,0 @@
-/** Chooses how many transactions may run at once, from measurements alone: no threads, no clock. */
-@NullMarked
-package dev.tacit.runtime.policy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A snapshot of what transactions have done, and the page that shows it. No engine, no clock. */
-@NullMarked
-package dev.tacit.runtime.report;
-
-import org.jspecify.annotations.NullMarked;

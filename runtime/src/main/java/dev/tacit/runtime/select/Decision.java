@@ -1,8 +1,0 @@
-package dev.tacit.runtime.select;
-
-/**
- * A choice, with its grounds in words.
- *
- * @param reason such as "read set 12 ≤ 27, size 900 ≤ 2771: HTM"
- */
-public record Decision<T>(T choice, String reason) {}

@@ -1,5 +1,0 @@
-/** How much work a transaction holds: the batches of loops, and advice on atomic methods. */
-@NullMarked
-package dev.tacit.runtime.size;
-
-import org.jspecify.annotations.NullMarked;

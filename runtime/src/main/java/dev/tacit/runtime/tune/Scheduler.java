@@ -1,0 +1,131 @@
+package dev.tacit.runtime.tune;
+
+import dev.tacit.runtime.core.sample.Sampling;
+import dev.tacit.runtime.core.site.Sites;
+import dev.tacit.runtime.core.sync.Gate;
+import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.tune.limit.Policies;
+import dev.tacit.runtime.tune.limit.Policy;
+import dev.tacit.runtime.tune.limit.Window;
+import org.jspecify.annotations.Nullable;
+
+/** The policy in force, and the one place where the admission limit is changed. */
+public final class Scheduler implements SchedulerMXBean {
+  public static final Scheduler INSTANCE = new Scheduler();
+
+  private static final String DEFAULT_POLICY = "adaptive";
+
+  /** The weight of the newest window in the throughputs shown. */
+  private static final double SMOOTHING = 0.25;
+
+  /** Makes the prediction error that of about the last second. */
+  private static final double ERROR_KEPT = 0.96;
+
+  /** Null until first needed, to keep its classes out of start-up. */
+  private @Nullable Policy policy;
+
+  private double measured;
+  private double predicted;
+  private double missed;
+  private double achieved;
+
+  private Scheduler() {}
+
+  @Override
+  public synchronized String getPolicy() {
+    return policy == null ? DEFAULT_POLICY : policy.name();
+  }
+
+  @Override
+  public void setPolicy(@Nullable String name) {
+    Policy parsed = Policies.parse(name == null ? "" : name);
+    synchronized (this) {
+      policy = parsed;
+      predicted = 0;
+      missed = 0;
+      achieved = 0;
+      limitTo(parsed.initialLimit(Runtime.getRuntime().availableProcessors()));
+    }
+  }
+
+  @Override
+  public boolean isSampling() {
+    return Sampling.isOn();
+  }
+
+  @Override
+  public void setSampling(boolean on) {
+    Sampling.turn(on);
+  }
+
+  @Override
+  public int getLimit() {
+    return Gate.limit();
+  }
+
+  @Override
+  public int getWaiting() {
+    return Gate.waiting() + SequenceLock.waiting();
+  }
+
+  @Override
+  public synchronized double getPredictedThroughput() {
+    return predicted;
+  }
+
+  @Override
+  public synchronized double getMeasuredThroughput() {
+    return measured;
+  }
+
+  @Override
+  public synchronized double getPredictionError() {
+    return achieved == 0 ? 0 : missed / achieved;
+  }
+
+  synchronized Policy policy() {
+    if (policy == null) {
+      policy = Policies.parse(DEFAULT_POLICY);
+    }
+    return policy;
+  }
+
+  /**
+   * Records a window, and applies the policy's decision.
+   *
+   * @param teach false if the window says nothing about its limit, so the policy must not see it
+   */
+  synchronized SchedulerWindow decide(Window window, boolean teach) {
+    Policy current = policy();
+    double expected = current.predictedThroughput();
+    measured = smooth(measured, window.throughput());
+    if (Double.isFinite(expected)) {
+      predicted = smooth(predicted, expected);
+    }
+    if (teach) {
+      if (Double.isFinite(expected) && window.commits() > 0) {
+        // A ratio of sums, since a window that a pause has emptied would swamp a mean of ratios.
+        missed = ERROR_KEPT * missed + Math.abs(expected - window.throughput());
+        achieved = ERROR_KEPT * achieved + window.throughput();
+      }
+      limitTo(current.next(window));
+    }
+    return new SchedulerWindow(current.name(), window, expected, Gate.limit(), getWaiting());
+  }
+
+  synchronized void idle() {
+    measured = 0;
+    predicted = 0;
+  }
+
+  private static double smooth(double old, double value) {
+    return old == 0 ? value : old + SMOOTHING * (value - old);
+  }
+
+  private static void limitTo(int limit) {
+    if (limit != Gate.limit()) {
+      Gate.setLimit(limit);
+      Sites.replan();
+    }
+  }
+}

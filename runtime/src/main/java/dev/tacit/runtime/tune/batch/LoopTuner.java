@@ -1,0 +1,105 @@
+package dev.tacit.runtime.tune.batch;
+
+import dev.tacit.runtime.core.site.BatchPlan;
+import dev.tacit.runtime.core.site.Site;
+import dev.tacit.runtime.core.site.SiteMode;
+import dev.tacit.runtime.tune.Control;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The batch sizes of one loop: predicted, then measured, apart for each mode. */
+public final class LoopTuner implements BatchPlan {
+  /** A tuner must not refer to its site, or the site would stay here for ever. */
+  private static final Map<Site, LoopTuner> TUNERS = new WeakHashMap<>();
+
+  private static boolean predicting;
+
+  private final SizeSearch inPlace = new SizeSearch();
+  private final SizeSearch speculative = new SizeSearch();
+  private final SizeSearch hardware = new SizeSearch();
+  private volatile int fixed;
+  private volatile double trips;
+
+  private LoopTuner() {}
+
+  /** The tuner of a site that is a loop's body. */
+  public static synchronized LoopTuner of(Site site) {
+    LoopTuner tuner = TUNERS.get(site);
+    if (tuner == null) {
+      if (!predicting) {
+        predicting = true;
+        Control.listen(new SizePredictions());
+      }
+      tuner = new LoopTuner();
+      TUNERS.put(site, tuner);
+    }
+    return tuner;
+  }
+
+  /** The site's tuner, or null if it is no loop's body. */
+  public static synchronized @Nullable LoopTuner find(Site site) {
+    return TUNERS.get(site);
+  }
+
+  @Override
+  public int size(SiteMode mode) {
+    int chosen = fixed;
+    return chosen != 0 ? chosen : search(mode).size();
+  }
+
+  @Override
+  public int stretch(SiteMode mode) {
+    return fixed != 0 ? SizeSearch.LARGEST : search(mode).stretch();
+  }
+
+  @Override
+  public void report(
+      SiteMode mode, int size, long iterations, long startNanos, long endNanos, long trips) {
+    // Racy: a lost update only delays the average.
+    double known = this.trips;
+    if (known != (double) trips) {
+      this.trips = known == 0 ? (double) trips : known + ((double) trips - known) / 16;
+    }
+    if (fixed == 0) {
+      search(mode).report(size, iterations, startNanos, endNanos);
+    }
+  }
+
+  /** The size in use, apart from experiments. */
+  public int best(SiteMode mode) {
+    int chosen = fixed;
+    return chosen != 0 ? chosen : search(mode).best();
+  }
+
+  /** The size that a whole search has found best, or 0 if none has ended yet. */
+  public int measuredBest(SiteMode mode) {
+    return search(mode).hasSettled() ? Math.min(search(mode).best(), (int) Math.ceil(trips)) : 0;
+  }
+
+  /** The size that the user has set, or 0. */
+  public int fixed() {
+    return fixed;
+  }
+
+  /** Sets the size for all modes; 0 leaves it to the search again. */
+  public void fix(int size) {
+    if (size < 0 || size > SizeSearch.LARGEST) {
+      throw new IllegalArgumentException(
+          "a batch size must be from 1 to "
+              + SizeSearch.LARGEST
+              + ", or 0 to let Tacit choose, not "
+              + size);
+    }
+    fixed = size;
+  }
+
+  /** The recent length of the whole loop, or 0 before it has been timed. */
+  double trips() {
+    return trips;
+  }
+
+  SizeSearch search(SiteMode mode) {
+    return mode == SiteMode.SERIAL ? inPlace : mode == SiteMode.HTM ? hardware : speculative;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.tacit.runtime.tune.limit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tacit.runtime.tune.limit.Simulation.Run;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The adaptive policy on a simulated machine. All times are simulated. */
+class SimulatedAdaptiveTest {
+  @ParameterizedTest
+  @CsvSource({"2, 2", "2, 32", "16, 16", "16, 64", "64, 64"})
+  void comesWithinATenthOfTheBestFixedLimitInTwoSeconds(int cores, int threads) {
+    for (Workload workload : Workload.ALL) {
+      Simulation simulation = new Simulation("adaptive", cores, 1);
+      simulation.run(workload, threads, 2);
+
+      assertThat(simulation.run(workload, threads, 2.5).throughput())
+          .as("%s", workload)
+          .isGreaterThan(0.9 * Simulation.bestFixed(workload, cores, threads).throughput());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 64})
+  void onceWarmTrialsCostUnderTwoPercentWhereInPlaceIsBest(int cores) {
+    for (Workload workload : List.of(Workload.HOT_SPOT, Workload.CROWDED)) {
+      Simulation adaptive = new Simulation("adaptive", cores, 2).noise(0.2);
+      Simulation fixed = new Simulation("fixed:1", cores, 2).noise(0.2);
+      // On two cores the first trial of such short transactions comes after 25 s.
+      int warmSeconds = cores == 2 && workload.equals(Workload.CROWDED) ? 35 : 10;
+      adaptive.run(workload, cores, warmSeconds);
+      fixed.run(workload, cores, warmSeconds);
+
+      Run run = adaptive.run(workload, cores, 12);
+
+      assertThat(run.windows()).anyMatch(window -> window.limit() > 1);
+      assertThat(run.throughput())
+          .as("%s", workload)
+          .isGreaterThan(0.98 * fixed.run(workload, cores, 12).throughput());
+    }
+  }
+
+  @Test
+  void theSmallerTheLikelyGainTheLaterTheFirstTrial() {
+    Simulation longer = new Simulation("adaptive", 2, 3);
+    Simulation shorter = new Simulation("adaptive", 2, 3);
+
+    assertThat(longer.run(Workload.BARRIER_HEAVY, 2, 12).windows())
+        .anyMatch(window -> window.limit() > 1);
+    assertThat(shorter.run(Workload.CROWDED, 2, 15).windows())
+        .allMatch(window -> window.limit() == 1);
+    assertThat(shorter.run(Workload.CROWDED, 2, 15).windows())
+        .anyMatch(window -> window.limit() > 1);
+  }
+
+  @Test
+  void neverSpeculatesWhenNothingCanBeGained() {
+    Workload rare = new Workload("rare", 5_000, 1.1, 2_000_000, 0, 0);
+
+    assertThat(new Simulation("adaptive", 16, 3).run(Workload.TINY, 16, 8).windows())
+        .allMatch(window -> window.limit() == 1);
+    assertThat(new Simulation("adaptive", 16, 3).run(rare, 8, 8).windows())
+        .allMatch(window -> window.limit() == 1);
+    assertThat(new Simulation("adaptive", 16, 3).run(Workload.DISJOINT, 1, 8).windows())
+        .allMatch(window -> window.limit() == 1);
+  }
+
+  @Test
+  void coldCodeDoesNotMakeTinyTransactionsWorthSpeculating() {
+    Simulation simulation = new Simulation("adaptive", 16, 4);
+    for (double nanos : new double[] {8_000, 2_000, 600, 150, 40}) {
+      Run run = simulation.run(new Workload("warming", nanos, 4, 10, 0.01, 1), 16, 0.12);
+
+      assertThat(run.windows()).allMatch(window -> window.limit() == 1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.05", "2, 1", "2, 2", "16, 2"})
+  void sitsOutAWarmUp(int cores, double seconds) {
+    for (int seed = 0; seed < 3; seed++) {
+      Simulation simulation = new Simulation("adaptive", cores, seed).warmUp(seconds);
+      simulation.run(Workload.DISJOINT, cores, 3 * seconds + 1);
+
+      assertThat(simulation.run(Workload.DISJOINT, cores, 2).throughput())
+          .isGreaterThan(0.9 * Simulation.bestFixed(Workload.DISJOINT, cores, cores).throughput());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 64})
+  void noticesAChangeThatIsInvisibleInPlace(int cores) {
+    Workload calm = new Workload("calm", 5_000, 1.2, 500, 0, 0);
+    Simulation simulation = new Simulation("adaptive", cores, 6);
+    simulation.run(Workload.HOT_SPOT, cores, 4);
+    simulation.run(calm, cores, 2);
+
+    assertThat(simulation.run(calm, cores, 2).throughput())
+        .isGreaterThan(0.9 * Simulation.bestFixed(calm, cores, cores).throughput());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 64})
+  void beatsEveryFixedLimitOverThreePhases(int cores) {
+    double seconds = Simulation.secondsForThreePhases("adaptive", cores, 7);
+
+    for (int limit = 1; limit <= cores; limit *= 2) {
+      assertThat(seconds)
+          .as("fixed:%d", limit)
+          .isLessThan(Simulation.secondsForThreePhases("fixed:" + limit, cores, 7));
+    }
+  }
+
+  @Test
+  void followsThreadsThatComeAndGo() {
+    Workload workload = new Workload("disjoint, costly barriers", 10_000, 2, 500, 0, 0);
+    Simulation simulation = new Simulation("adaptive", 16, 8);
+    for (int threads : new int[] {4, 200, 1, 16}) {
+      simulation.run(workload, threads, 1.5);
+
+      assertThat(simulation.run(workload, threads, 1.5).throughput())
+          .as("%d threads", threads)
+          .isGreaterThan(0.9 * Simulation.bestFixed(workload, 16, threads).throughput());
+    }
+  }
+}
