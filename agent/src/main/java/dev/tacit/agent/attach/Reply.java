@@ -75,7 +75,7 @@ public record Reply(int status, String report, String problem) {
     return null;
   }
 
-  static @Nullable Reply find(Properties agentProperties, String id) {
+  public static @Nullable Reply find(Properties agentProperties, String id) {
     String text = agentProperties.getProperty(key(id));
     if (text == null) {
       return null;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Request(
     @Nullable String id, Duration patience, @Nullable Path directory, String options) {
-  static final int DEFAULT_PATIENCE_SECONDS = 10;
+  public static final int DEFAULT_PATIENCE_SECONDS = 10;
 
   private static final String FORMAT = "tacit-attach-1";
   private static final int FIELDS = 5;
@@ -27,7 +27,7 @@ public record Request(
         fields[1], Duration.ofMillis(Long.parseLong(fields[2])), Path.of(fields[3]), fields[4]);
   }
 
-  String encode() {
+  public String encode() {
     return String.join(
         "\n", FORMAT, id, Long.toString(patience.toMillis()), String.valueOf(directory), options);
   }

@@ -1,7 +1,4 @@
-/**
- * Attaching to a running JVM: the command, what it exchanges with the agent, and the wait for old
- * bodies.
- */
+/** The agent's side of an attach: the request, the reply, and the wait for old bodies. */
 @NullMarked
 package dev.tacit.agent.attach;
 

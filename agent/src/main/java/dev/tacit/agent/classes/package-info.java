@@ -1,4 +1,4 @@
-/** What is known about a class: its bytes, its members and how calls resolve. */
+/** Loaded classes: their bytes, their initialisers, and the JDK's powers over them. */
 @NullMarked
 package dev.tacit.agent.classes;
 

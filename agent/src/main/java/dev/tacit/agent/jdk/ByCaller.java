@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Role;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.agent.twin.Role;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Proxy;

@@ -1,6 +1,6 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Trusted;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

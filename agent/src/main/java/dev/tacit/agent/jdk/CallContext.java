@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.TwinRules;
 import dev.tacit.runtime.core.linkage.Advice;
 import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;

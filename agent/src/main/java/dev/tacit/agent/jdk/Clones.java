@@ -1,8 +1,8 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.agent.twin.TwinRules;
 import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.log.Location;

@@ -1,7 +1,8 @@
 package dev.tacit.agent.jdk;
 
+import dev.tacit.agent.analysis.JdkTable;
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Initialisers;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.engine.Tx;

@@ -1,6 +1,6 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
 import java.lang.invoke.MethodHandle;
 
 /** Links methods of the JDK in a way of its own. A class with no state, named in the table. */

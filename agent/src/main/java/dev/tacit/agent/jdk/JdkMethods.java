@@ -1,7 +1,8 @@
 package dev.tacit.agent.jdk;
 
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Treatment;
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.Tx;

@@ -1,6 +1,7 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.JdkTable;
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.linkage.Advice;

@@ -1,7 +1,7 @@
 package dev.tacit.agent.jdk;
 
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Initialisers;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.CommonBarriers;

@@ -1,6 +1,5 @@
 package dev.tacit.agent.jdk;
 
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.Tx;
 import java.util.Objects;
@@ -10,16 +9,10 @@ import java.util.Objects;
  * ends each method that inlines it with VZEROUPPER, even when the hash is cached. That instruction
  * would abort every hardware transaction that looks up a string.
  */
-public final class ScalarHashes {
-  public static final Treatment TREATMENT = new Treatment(Treatment.Kind.INTRINSIC, "ScalarHashes");
-
+final class ScalarHashes {
   private static final long CACHE = Trusted.UNSAFE.objectFieldOffset(String.class, "hash");
 
   private ScalarHashes() {}
-
-  public static boolean replaces(Member method) {
-    return method.type() == String.class && method.name().equals("hashCode");
-  }
 
   /** Caches the hash as the original does: every thread that stores one stores the same. */
   static int hashCode(Object receiver, Tx tx) {

@@ -1,7 +1,7 @@
 package dev.tacit.agent.jdk;
 
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.log.Location;

@@ -1,4 +1,4 @@
-/** What is known about the JDK's natives, intrinsics and caches. {@code jdk.table} lists it. */
+/** Stand-ins for the JDK's natives and intrinsics, which {@code jdk.table} names. */
 @NullMarked
 package dev.tacit.agent.jdk;
 

@@ -1,10 +1,10 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Role;
 import dev.tacit.agent.entry.AtomicSpec;
 import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.Role;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.site.Site;

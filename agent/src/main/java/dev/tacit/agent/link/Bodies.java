@@ -1,10 +1,10 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Member;
-import dev.tacit.agent.classes.Models;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Models;
+import dev.tacit.agent.analysis.Role;
 import dev.tacit.agent.entry.AtomicSpec;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.Role;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.linkage.Body;
 import dev.tacit.runtime.core.site.Site;

@@ -1,11 +1,12 @@
 package dev.tacit.agent.link;
 
+import dev.tacit.agent.analysis.Models;
+import dev.tacit.agent.analysis.Role;
+import dev.tacit.agent.analysis.Rules;
 import dev.tacit.agent.classes.ClassBytes;
-import dev.tacit.agent.classes.Models;
 import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.jdk.IndirectCalls;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.Role;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -1,8 +1,8 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.ClassModel;
+import dev.tacit.agent.analysis.ClassModel;
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.runtime.core.diag.TwinNames;
 import dev.tacit.runtime.core.engine.RawBarriers;
 import dev.tacit.runtime.core.log.Location;

@@ -1,6 +1,6 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.diag.StackRoom;

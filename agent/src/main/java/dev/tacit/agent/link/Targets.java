@@ -1,17 +1,18 @@
 package dev.tacit.agent.link;
 
+import dev.tacit.agent.analysis.JdkTable;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Role;
+import dev.tacit.agent.analysis.Rules;
+import dev.tacit.agent.analysis.Treatment;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.ClassBytes;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.entry.ApiRedirect;
 import dev.tacit.agent.jdk.CallContext;
 import dev.tacit.agent.jdk.IndirectCalls;
 import dev.tacit.agent.jdk.JdkMethods;
-import dev.tacit.agent.jdk.JdkTable;
-import dev.tacit.agent.jdk.Treatment;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.Role;
-import dev.tacit.agent.twin.TwinRules;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.call.ActiveCalls;
 import dev.tacit.runtime.core.call.Api;

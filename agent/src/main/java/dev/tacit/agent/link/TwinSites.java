@@ -1,7 +1,7 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Member;
-import dev.tacit.agent.classes.Models;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Models;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.jdk.PolymorphicCalls;
 import dev.tacit.agent.twin.SiteRequest;

@@ -1,10 +1,10 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Member;
-import dev.tacit.agent.classes.Models;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Models;
+import dev.tacit.agent.analysis.Role;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.twin.Flavor;
-import dev.tacit.agent.twin.Role;
 import dev.tacit.agent.twin.TwinClass;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.diag.Errors;

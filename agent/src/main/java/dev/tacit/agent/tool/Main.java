@@ -1,9 +1,11 @@
 package dev.tacit.agent.tool;
 
-import dev.tacit.agent.attach.AttachCommand;
+import dev.tacit.agent.tool.attach.AttachCommand;
 import dev.tacit.agent.tool.check.CheckCommand;
-import dev.tacit.agent.tool.observe.ReportCommand;
-import dev.tacit.agent.tool.observe.TopCommand;
+import dev.tacit.agent.tool.common.CommandGroup;
+import dev.tacit.agent.tool.model.ModelCommand;
+import dev.tacit.agent.tool.report.ReportCommand;
+import dev.tacit.agent.tool.top.TopCommand;
 import dev.tacit.agent.tool.train.TrainCommand;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;

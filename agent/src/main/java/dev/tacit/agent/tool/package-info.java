@@ -1,4 +1,4 @@
-/** The commands of {@code java -jar tacit-agent.jar}, one class each. */
+/** The command line of {@code java -jar tacit-agent.jar}. Each command is a package below. */
 @NullMarked
 package dev.tacit.agent.tool;
 

@@ -1,5 +1,6 @@
 package dev.tacit.agent.twin;
 
+import dev.tacit.agent.analysis.Role;
 import dev.tacit.runtime.core.engine.CommonBarriers;
 import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
 import java.util.Objects;

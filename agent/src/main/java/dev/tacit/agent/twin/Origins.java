@@ -1,5 +1,6 @@
 package dev.tacit.agent.twin;
 
+import dev.tacit.agent.analysis.Coverage;
 import dev.tacit.agent.classes.Erasure;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -1,8 +1,10 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.agent.classes.ClassModel;
+import dev.tacit.agent.analysis.ClassModel;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.Role;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.agent.classes.Member;
 import dev.tacit.runtime.core.diag.TwinNames;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,8 @@
 package dev.tacit.agent.twin;
 
+import dev.tacit.agent.analysis.Models;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.Erasure;
-import dev.tacit.agent.classes.Models;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.CommonBarriers;
 import dev.tacit.runtime.core.engine.RawBarriers;

@@ -1,6 +1,7 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.agent.classes.Member;
+import dev.tacit.agent.analysis.Member;
+import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.Trusted;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;

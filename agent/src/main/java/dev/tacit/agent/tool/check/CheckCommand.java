@@ -2,7 +2,7 @@ package dev.tacit.agent.tool.check;
 
 import dev.tacit.agent.options.OptionException;
 import dev.tacit.agent.options.Options;
-import dev.tacit.agent.tool.Json;
+import dev.tacit.agent.tool.common.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ public final class CheckCommand implements Callable<Integer> {
     } catch (OptionException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }
-    ClassFiles files = new ClassFiles();
+    Inputs files = new Inputs();
     for (Path input : inputs) {
       files.add(input);
     }

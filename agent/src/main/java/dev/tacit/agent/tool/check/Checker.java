@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 
 /** Follows calls from the atomic methods, and from everything else in the application. */
 final class Checker {
-  private final ClassFiles files;
+  private final Inputs files;
   private final Program program;
   private final Marks marks;
   private final Selection selection;
   private final Map<Program.Method, MethodFacts> facts = new HashMap<>();
   private final Set<Program.Method> atomic = new LinkedHashSet<>();
 
-  Checker(ClassFiles files, Options options) {
+  Checker(Inputs files, Options options) {
     this.files = files;
     this.program = new Program(files.all());
     this.marks = new Marks(options);

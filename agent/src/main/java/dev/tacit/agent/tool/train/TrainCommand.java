@@ -1,6 +1,6 @@
 package dev.tacit.agent.tool.train;
 
-import dev.tacit.agent.tool.Json;
+import dev.tacit.agent.tool.common.Json;
 import dev.tacit.agent.tool.train.learn.ProfileTrainer;
 import dev.tacit.agent.tool.train.learn.TableTrainer;
 import dev.tacit.agent.tool.train.learn.TestReport;

@@ -128,7 +128,7 @@ class CheckCommandTest {
         "A.class is not a valid class file");
     assertRefused(
         "huge.jar",
-        zip(Map.of("A.class", new byte[ClassFiles.MAX_CLASS_BYTES + 1])),
+        zip(Map.of("A.class", new byte[Inputs.MAX_CLASS_BYTES + 1])),
         "limit of 16 MiB");
     assertThat(check("absent.jar").err).contains("no such file", "absent.jar");
   }
