@@ -1,7 +1,10 @@
 package dev.tacit.examples.bench;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the JVM arguments that install and configure Tacit, so that forks can repeat them. */
 final class AgentArguments {
@@ -15,6 +18,23 @@ final class AgentArguments {
     return jvmArguments.stream()
         .filter(argument -> installsTacit(argument) || argument.startsWith("-Dtacit."))
         .toList();
+  }
+
+  /** Puts another jar, or other options, in place of the agent's own. Null keeps what is there. */
+  static List<String> replace(
+      List<String> agentArguments, @Nullable Path jar, @Nullable String options) {
+    List<String> replaced = new ArrayList<>();
+    for (String argument : agentArguments) {
+      if (argument.startsWith("-javaagent:")) {
+        String[] parts = argument.split("=", 2);
+        String text = options != null ? options : parts.length > 1 ? parts[1] : "";
+        replaced.add(
+            (jar == null ? parts[0] : "-javaagent:" + jar) + (text.isEmpty() ? "" : "=" + text));
+      } else {
+        replaced.add(argument);
+      }
+    }
+    return replaced;
   }
 
   /** Leaves the jar's directory out, which means nothing to the reader of a report. */

@@ -3,6 +3,7 @@ package dev.tacit.examples.bench;
 import dev.tacit.examples.bench.report.Figures;
 import dev.tacit.examples.bench.report.MarkdownReport;
 import dev.tacit.examples.bench.report.Measurement;
+import dev.tacit.examples.bench.report.PairedReport;
 import dev.tacit.examples.bench.report.Results;
 import dev.tacit.examples.bench.report.Row;
 import dev.tacit.examples.bench.report.SvgChart;
@@ -13,8 +14,8 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
@@ -31,23 +32,25 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = {
-      "Measures Tacit, two locks and three other STMs on the same work, with JMH. Progress goes to standard error, and a Markdown report to standard output.",
+      "Measures Tacit, four locks and three other STMs on the same work, with JMH. Progress goes to standard error, and a Markdown report to standard output.",
       "",
-      "The default run takes about 10 minutes on two cores. On a shared host, add --repeats 3.",
+      "The default run takes about 27 minutes on two cores. With --share-jvm --warmup-ms 1200 --iteration-ms 200 it takes about 11. On a shared host, add --repeats 3.",
       ""
     },
     footer = {
       "",
       "Workloads:",
       "  bank              move one unit between two of 1,024 accounts",
-      "  hash-10, hash-50  look a key up in two HashMaps of about 4,096 keys, or",
-      "                    (10%% or 50%% of the time) move it from one to the other",
-      "  tree-10, tree-50  the same with TreeMaps",
+      "  hash-N            look a key up in two HashMaps of about 4,096 keys, or move",
+      "                    it between them N%% of the time; N is 0, 1, 10 or 50",
+      "  tree-N            the same with TreeMaps",
+      "  trip-N            look eight offers up in a TreeMap of 4,096, and N%% of the",
+      "                    time book one, with two writes; N is 10 or 100",
       "  loop              a for-each over an ArrayList of 32; at 1 thread only",
       "  compute           20 microseconds on disjoint data; at 2 threads only",
       "  wait              the time of each bank transfer; at 8 threads only",
       "",
-      "Exit status: 0 measured, whether or not the targets are met; 1 a benchmark failed; 2 bad usage."
+      "Exit status: 0 measured; 1 a benchmark failed; 2 bad usage."
     })
 public final class BenchMain implements Callable<Integer> {
   private static final int MAX_THREADS = 1_024;
@@ -84,6 +87,8 @@ public final class BenchMain implements Callable<Integer> {
   @Option(names = "--svg", paramLabel = "FILE", description = "Also write a chart.")
   private @Nullable Path chart;
 
+  @CommandLine.Mixin private Agents agents = new Agents();
+
   @CommandLine.Mixin private Forks forks = new Forks();
 
   @Option(
@@ -95,6 +100,9 @@ public final class BenchMain implements Callable<Integer> {
   @Spec
   @SuppressWarnings("NullAway.Init")
   private CommandSpec spec;
+
+  private int jvms;
+  private int jvmsStarted;
 
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
@@ -113,14 +121,40 @@ public final class BenchMain implements Callable<Integer> {
     List<Row> rows = Row.of(workloads, threadCounts);
     checkUsage(rows);
     Results results = new Results();
-    List<String> failures =
-        measure(
-            Collections.nCopies(repeats, rows).stream().flatMap(List::stream).toList(), results);
+    PairedReport pairs = new PairedReport();
+    List<String> failures = new ArrayList<>();
+    List<Contender> contenders = agents.contenders(implementations);
+    List<List<Row>> batches = forks.batches(rows);
+    jvms = repeats * batches.size() * contenders.size();
+    // Batch by batch, so that figures which are compared are taken close together in time.
+    for (int round = 0; round < repeats; round++) {
+      for (int i = 0; i < batches.size(); i++) {
+        List<Row> batch = batches.get(i);
+        if (agents.arePaired()) {
+          // Each goes first in turn, so that a drift of the host favours neither.
+          measurePair(batch, contenders, (round + i) % 2, pairs, failures);
+        } else {
+          for (Contender contender : contenders) {
+            List<Measurement> measured = measure(batch, contender, failures);
+            for (int row = 0; row < measured.size(); row++) {
+              results.add(batch.get(row), contender.implementation(), measured.get(row));
+            }
+          }
+        }
+      }
+    }
 
     // The report comes first, so that a chart which cannot be written loses no figures.
     PrintWriter out = spec.commandLine().getOut();
-    out.println(forks.method() + (repeats > 1 ? " Medians of " + repeats + " rounds." : ""));
-    out.print(MarkdownReport.render(results));
+    out.println(
+        forks.method()
+            + agents.method()
+            + (repeats > 1
+                ? (agents.arePaired() ? " Geometric means of " : " Medians of ")
+                    + repeats
+                    + " rounds."
+                : ""));
+    out.print(agents.arePaired() ? pairs.render() : MarkdownReport.render(results));
     if (chart != null) {
       try {
         Files.writeString(chart, SvgChart.render(results));
@@ -143,9 +177,12 @@ public final class BenchMain implements Callable<Integer> {
     if (chart != null && !canWrite(chart.toAbsolutePath())) {
       throw badUsage("--svg needs a file in a writable directory, not " + chart);
     }
-    if (implementations.contains(Implementation.TACIT) && !forks.hasAgent()) {
-      throw badUsage(
-          "Measuring Tacit needs -javaagent:tacit-agent.jar; add it, or leave tacit out with --implementation");
+    if (chart != null && agents.arePaired()) {
+      throw badUsage("A comparison of two agents has no chart");
+    }
+    Optional<String> conflict = forks.conflict().or(() -> agents.conflict(implementations));
+    if (conflict.isPresent()) {
+      throw badUsage(conflict.get());
     }
   }
 
@@ -161,30 +198,41 @@ public final class BenchMain implements Callable<Integer> {
     return new ParameterException(spec.commandLine(), problem);
   }
 
-  /** Goes row by row, so that figures which are compared are taken close together in time. */
-  private List<String> measure(List<Row> rows, Results results) {
-    PrintWriter progress = spec.commandLine().getErr();
-    List<Implementation> columns = implementations.stream().distinct().toList();
-    List<String> failures = new ArrayList<>();
-    int done = 0;
-    for (Row row : rows) {
-      for (Implementation implementation : columns) {
-        String outcome;
-        try {
-          Measurement measured = forks.measure(row, implementation);
-          results.add(row, implementation, measured);
-          outcome = Figures.rounded(measured.throughput() / 1e6) + " million a second";
-        } catch (RunnerException e) {
-          outcome = "failed: " + reason(e);
-          failures.add(
-              row + ", " + implementation.title() + ": " + reason(e) + " (--verbose shows more)");
-        }
-        progress.printf(
-            "[%d/%d] %s, %s: %s%n",
-            ++done, rows.size() * columns.size(), row, implementation.title(), outcome);
-      }
+  private void measurePair(
+      List<Row> batch, List<Contender> both, int first, PairedReport pairs, List<String> failures) {
+    List<Measurement> earlier = measure(batch, both.get(first), failures);
+    List<Measurement> later = measure(batch, both.get(1 - first), failures);
+    if (!earlier.isEmpty() && !later.isEmpty()) {
+      pairs.add(batch, first == 0 ? earlier : later, first == 0 ? later : earlier);
     }
-    return failures;
+  }
+
+  /** Returns a measurement for each row, or none after a failure. */
+  private List<Measurement> measure(List<Row> batch, Contender contender, List<String> failures) {
+    PrintWriter progress = spec.commandLine().getErr();
+    String count = "[" + ++jvmsStarted + "/" + jvms + "] ";
+    try {
+      List<Measurement> measured = forks.measure(batch, contender);
+      for (int i = 0; i < batch.size(); i++) {
+        progress.printf(
+            "%s%s, %s: %s million a second%n",
+            count,
+            batch.get(i),
+            contender.title(),
+            Figures.rounded(measured.get(i).throughput() / 1e6));
+      }
+      return measured;
+    } catch (RunnerException e) {
+      String failure =
+          (batch.size() == 1 ? batch.get(0) : batch.get(0).workload())
+              + ", "
+              + contender.title()
+              + ": "
+              + reason(e);
+      progress.println(count + failure);
+      failures.add(failure + " (--verbose shows more)");
+      return List.of();
+    }
   }
 
   /** JMH wraps a benchmark's throwable several times, the last time as a suppressed one. */

@@ -6,13 +6,14 @@ import dev.tacit.examples.bench.subjects.Implementation;
 import dev.tacit.examples.bench.subjects.Scrambler;
 import dev.tacit.examples.bench.suite.WaitProfiler;
 import dev.tacit.examples.bench.suite.Workload;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -20,19 +21,26 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** Takes each measurement in JVMs of its own, through JMH. */
+/** Takes measurements in forked JVMs, through JMH. */
 final class Forks {
   // Touching the heap first spares the implementations that allocate most from page faults.
   // Every fork pays for that at its start, so the heap is small; the live data is far smaller.
-  static final List<String> HEAP = List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch");
+  private static final List<String> HEAP = List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch");
 
   private static final long COMPUTE_NANOS = 20_000;
+
+  @Option(
+      names = "--share-jvm",
+      description =
+          "Measure all thread counts of a workload in one JVM, in the order given, which saves most of the warm-up.")
+  private boolean shareJvm;
 
   @Option(
       names = "--jvm-arg",
@@ -51,58 +59,83 @@ final class Forks {
 
   @CommandLine.Mixin private Timing timing = new Timing();
 
-  private final List<String> agent =
-      AgentArguments.among(ManagementFactory.getRuntimeMXBean().getInputArguments());
   private int computeRounds;
 
-  boolean hasAgent() {
-    return !agent.isEmpty();
+  /** Says what is wrong with the options, if anything. */
+  Optional<String> conflict() {
+    return shareJvm && (timing.forks() > 1 || !profilers.isEmpty())
+        ? Optional.of(
+            "--share-jvm goes with neither --profiler nor --forks; --repeats gives more JVMs")
+        : Optional.empty();
   }
 
-  Measurement measure(Row row, Implementation implementation) throws RunnerException {
+  /** Groups the rows that one JVM measures. */
+  List<List<Row>> batches(List<Row> rows) {
+    return List.copyOf(
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> shareJvm ? row.workload() : row,
+                    LinkedHashMap<Object, List<Row>>::new,
+                    Collectors.toList()))
+            .values());
+  }
+
+  /** Measures one of the {@link #batches}, and returns a measurement for each of its rows. */
+  List<Measurement> measure(List<Row> batch, Contender contender) throws RunnerException {
+    List<String> jvmArguments = jvmArguments(contender.agentArguments());
+    List<Options> runs = new ArrayList<>();
+    for (Row row : batch) {
+      runs.add(
+          options(row, contender.implementation(), runs.isEmpty())
+              .jvmArgs(jvmArguments.toArray(String[]::new))
+              .build());
+    }
+    List<RunResult> results =
+        shareJvm
+            ? SharedJvm.run(jvmArguments, runs, verbose)
+            : List.of(new Runner(runs.get(0)).runSingle());
+    return results.stream().map(Forks::summarize).toList();
+  }
+
+  private ChainedOptionsBuilder options(Row row, Implementation implementation, boolean cold) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(Pattern.quote(row.workload().method()))
             .param("implementation", implementation.name())
             .threads(row.threads())
             .timeUnit(TimeUnit.SECONDS)
-            .jvmArgs(jvmArguments(implementation, agent).toArray(String[]::new))
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .verbosity(verbose || !profilers.isEmpty() ? VerboseMode.NORMAL : VerboseMode.SILENT);
     row.workload().parameters().forEach(options::param);
     profilers.forEach(options::addProfiler);
-    timing.applyTo(options, row.threads());
+    timing.applyTo(options, row.threads(), cold);
     if (row.workload() == Workload.COMPUTE) {
       options.param("rounds", String.valueOf(computeRounds()));
     } else if (row.workload() == Workload.WAIT) {
       options.addProfiler(WaitProfiler.class);
     }
-    return summarize(new Runner(options.build()).runSingle());
+    return options;
   }
 
-  List<String> jvmArguments(Implementation implementation, List<String> agentArguments) {
-    return Stream.of(
-            HEAP,
-            extraJvmArguments,
-            implementation == Implementation.TACIT ? agentArguments : List.<String>of())
-        .flatMap(List::stream)
-        .toList();
+  private List<String> jvmArguments(List<String> agentArguments) {
+    return Stream.of(HEAP, extraJvmArguments, agentArguments).flatMap(List::stream).toList();
   }
 
   /** Says how the figures were taken, for the head of the report. */
   String method() {
     return String.format(
         Locale.ROOT,
-        "%s %s on %s %s, %d cores. Timing: `%s`. Forks: `%s`.%s",
+        "%s %s on %s %s, %d cores. Timing: `%s%s`. Forks: `%s`.",
         System.getProperty("java.vm.name"),
         Runtime.version(),
         System.getProperty("os.name"),
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors(),
         timing,
-        String.join(" ", jvmArguments(Implementation.TACIT, List.of())),
-        hasAgent() ? " Tacit: " + AgentArguments.describe(agent) + "." : "");
+        shareJvm ? " --share-jvm" : "",
+        String.join(" ", jvmArguments(List.of())));
   }
 
   /** Calibrates once, so that every implementation gets the same work. */

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 final class Timing {
   @Option(
       names = "--quick",
-      description = "Shorter warm-up and iterations: about 90 s with --threads 1.")
+      description = "Shorter warm-up and iterations: about 4 minutes with --threads 1.")
   private boolean quick;
 
   @Option(
@@ -39,12 +39,17 @@ final class Timing {
       paramLabel = "MS",
       converter = Arguments.Positive.class,
       description =
-          "Warm-up at one thread; more threads get up to 2.5 times this (default: 2000; quick: 800).")
+          "Warm-up at one thread; more threads in a new JVM get up to 2.5 times this (default: 2000; quick: 800).")
   private @Nullable Integer warmupMillis;
 
-  void applyTo(ChainedOptionsBuilder options, int threads) {
+  int forks() {
+    return forks;
+  }
+
+  /** A cold JVM has yet to compile the workload. */
+  void applyTo(ChainedOptionsBuilder options, int threads, boolean cold) {
     // Busy threads take the cores from the JIT compiler, which then needs longer.
-    double crowding = Math.min(2.5, (threads + 1) / 2.0);
+    double crowding = cold ? Math.min(2.5, (threads + 1) / 2.0) : 1;
     // Two warm-up iterations, since the end of the first makes the JIT compile the loop again.
     options
         .forks(forks)

@@ -1,4 +1,4 @@
-/** The command that runs the benchmarks, one forked JVM for each measurement. */
+/** The command that runs the benchmarks, in forked JVMs. */
 @NullMarked
 package dev.tacit.examples.bench;
 

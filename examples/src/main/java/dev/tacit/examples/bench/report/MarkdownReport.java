@@ -3,17 +3,21 @@ package dev.tacit.examples.bench.report;
 import dev.tacit.examples.bench.subjects.Implementation;
 import dev.tacit.examples.bench.suite.Workload;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes a run as Markdown tables, padded so that they also read well in a terminal. */
+/** Writes a run as Markdown tables. */
 public final class MarkdownReport {
   private static final String GAP = "-";
+  private static final List<Implementation> LOCKS =
+      List.of(
+          Implementation.SYNCHRONIZED,
+          Implementation.REENTRANT_LOCK,
+          Implementation.READ_WRITE_LOCK,
+          Implementation.STAMPED_LOCK);
 
   private final Results results;
   private final StringBuilder text = new StringBuilder();
@@ -41,7 +45,7 @@ public final class MarkdownReport {
         measured -> String.format(Locale.ROOT, "%.1f", measured.bytes()));
     report.byImplementation(
         "Milliseconds a call: 99.99th percentile / longest", waited, MarkdownReport::waits);
-    report.targets();
+    report.summaries();
     return report.text.toString();
   }
 
@@ -82,7 +86,7 @@ public final class MarkdownReport {
     List<List<String>> lines = new ArrayList<>();
     for (Row row : rows) {
       List<Optional<Double>> ratios =
-          Stream.of(Targets.STMS, Targets.MONITOR, Targets.LOCK)
+          Stream.concat(Stream.of(Summaries.STMS), LOCKS.stream().map(List::of))
               .map(rivals -> results.speedUp(row, rivals))
               .toList();
       if (ratios.stream().anyMatch(Optional::isPresent)) {
@@ -91,25 +95,17 @@ public final class MarkdownReport {
     }
     table(
         "Tacit's speed as a multiple of the others'",
-        List.of("workload", "fastest STM", "synchronized", "ReentrantLock"),
+        line(
+            "workload",
+            Stream.concat(Stream.of("fastest STM"), LOCKS.stream().map(Implementation::title))),
         lines);
   }
 
-  private void targets() {
-    List<List<String>> lines = new ArrayList<>();
-    for (Target target : Targets.ALL) {
-      target
-          .judge(results)
-          .ifPresent(
-              outcome ->
-                  lines.add(
-                      List.of(
-                          target.measure(),
-                          target.bound().toString(),
-                          Figures.rounded(outcome.value()) + target.bound().unit(),
-                          outcome.verdict())));
-    }
-    table("Targets", List.of("measure", "target", "measured", "verdict"), lines);
+  private void summaries() {
+    table(
+        "Tacit's speed in summary, with geometric means of the rows",
+        List.of("measure", "value", "rows"),
+        Summaries.ALL.stream().flatMap(summary -> summary.line(results).stream()).toList());
   }
 
   private static List<String> line(Object heading, Stream<String> cells) {
@@ -117,24 +113,6 @@ public final class MarkdownReport {
   }
 
   private void table(String title, List<String> header, List<List<String>> lines) {
-    if (lines.isEmpty()) {
-      return;
-    }
-    int[] widths = header.stream().mapToInt(String::length).toArray();
-    for (List<String> line : lines) {
-      Arrays.setAll(widths, column -> Math.max(widths[column], line.get(column).length()));
-    }
-    text.append("\n### ").append(title).append("\n\n");
-    append(header, widths);
-    append(IntStream.of(widths).mapToObj("-"::repeat).toList(), widths);
-    lines.forEach(line -> append(line, widths));
-  }
-
-  private void append(List<String> cells, int[] widths) {
-    for (int column = 0; column < widths.length; column++) {
-      String cell = cells.get(column);
-      text.append("| ").append(cell).append(" ".repeat(widths[column] - cell.length() + 1));
-    }
-    text.append("|\n");
+    text.append(MarkdownTable.render(title, header, lines));
   }
 }

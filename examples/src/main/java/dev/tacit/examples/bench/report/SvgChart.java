@@ -15,7 +15,7 @@ public final class SvgChart {
   private static final int MARGIN = 14;
   private static final int HEADING = 40;
   private static final int PANEL_WIDTH = 280;
-  private static final int LABEL_WIDTH = 88;
+  private static final int LABEL_WIDTH = 94;
   private static final int LONGEST_BAR = 135;
   private static final int LINE_HEIGHT = 15;
   private static final int MIN_WIDTH = 520;
@@ -106,7 +106,7 @@ public final class SvgChart {
   private static String colour(Implementation implementation) {
     return switch (implementation) {
       case TACIT -> "#0969da";
-      case SYNCHRONIZED, REENTRANT_LOCK -> "#8c959f";
+      case SYNCHRONIZED, REENTRANT_LOCK, READ_WRITE_LOCK, STAMPED_LOCK -> "#8c959f";
       case MULTIVERSE, SCALA_STM, CLOJURE -> "#d4a72c";
     };
   }

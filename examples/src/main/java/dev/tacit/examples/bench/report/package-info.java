@@ -1,4 +1,4 @@
-/** Sets measurements against the targets, as Markdown and as a chart. */
+/** Sets measurements side by side, as Markdown and as a chart. */
 @NullMarked
 package dev.tacit.examples.bench.report;
 

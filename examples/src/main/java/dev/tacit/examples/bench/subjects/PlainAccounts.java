@@ -3,7 +3,7 @@ package dev.tacit.examples.bench.subjects;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Accounts with no protection: the very code that Tacit and both locks run. */
+/** Accounts with no protection: the very code that Tacit and the locks run. */
 class PlainAccounts implements Accounts {
   private final List<Account> accounts = new ArrayList<>();
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The JDK's maps with no protection: the very code that Tacit and both locks run. */
+/** The JDK's maps with no protection: the very code that Tacit and the locks run. */
 class PlainMaps implements MapPair {
   private final Map<Integer, Integer> left;
   private final Map<Integer, Integer> right;

@@ -13,6 +13,11 @@ public final class Scrambler {
     return value * MULTIPLIER + INCREMENT;
   }
 
+  /** Draws from 0 to {@code bound - 1}, by a value's high bits, which are its best. */
+  public static int below(int bound, long value) {
+    return (int) (((value >>> 32) * bound) >>> 32);
+  }
+
   /** Takes the steps one by one. */
   public static long run(long value, int rounds) {
     for (int i = 0; i < rounds; i++) {

@@ -136,4 +136,23 @@ final class WithClojure {
       return (Integer) dosync(() -> maps.move(Implicit.TXN, key));
     }
   }
+
+  static final class Agency implements Trips {
+    private final RefTrips<Implicit> trips;
+
+    Agency(int offers, int customers) {
+      trips = new RefTrips<>(WithClojure::newRefs, offers, customers);
+      dosync(() -> trips.fill(Implicit.TXN));
+    }
+
+    @Override
+    public int plan(long seed, int customer, boolean book) {
+      return (Integer) dosync(() -> trips.plan(Implicit.TXN, seed, customer, book));
+    }
+
+    @Override
+    public long entries() {
+      return (Long) dosync(() -> trips.entries(Implicit.TXN));
+    }
+  }
 }

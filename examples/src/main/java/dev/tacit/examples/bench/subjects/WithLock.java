@@ -72,4 +72,32 @@ final class WithLock {
       }
     }
   }
+
+  static final class Agency extends PlainTrips {
+    private final ReentrantLock lock = new ReentrantLock();
+
+    Agency(int offers, int customers) {
+      super(offers, customers);
+    }
+
+    @Override
+    public int plan(long seed, int customer, boolean book) {
+      lock.lock();
+      try {
+        return super.plan(seed, customer, book);
+      } finally {
+        lock.unlock();
+      }
+    }
+
+    @Override
+    public long entries() {
+      lock.lock();
+      try {
+        return super.entries();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
 }

@@ -42,4 +42,20 @@ final class WithMonitor {
       return super.move(key);
     }
   }
+
+  static final class Agency extends PlainTrips {
+    Agency(int offers, int customers) {
+      super(offers, customers);
+    }
+
+    @Override
+    public synchronized int plan(long seed, int customer, boolean book) {
+      return super.plan(seed, customer, book);
+    }
+
+    @Override
+    public synchronized long entries() {
+      return super.entries();
+    }
+  }
 }

@@ -113,4 +113,31 @@ final class WithMultiverse {
       return moves.execute((TxnIntCallable) txn -> maps.move(txn, key));
     }
   }
+
+  static final class Agency implements Trips {
+    private final TxnExecutor plans = newExecutor();
+
+    /** Keeps the dirty check: the cheapest kind never ends a commit of both reads and writes. */
+    private final TxnExecutor bookings =
+        STM.newTxnFactoryBuilder().setMaxRetries(100_000).newTxnExecutor();
+
+    private final TxnExecutor chores = newExecutor();
+    private final RefTrips<Txn> trips;
+
+    Agency(int offers, int customers) {
+      trips = new RefTrips<>(WithMultiverse::newRefs, offers, customers);
+      chores.execute((TxnIntCallable) trips::fill);
+    }
+
+    @Override
+    public int plan(long seed, int customer, boolean book) {
+      return (book ? bookings : plans)
+          .execute((TxnIntCallable) txn -> trips.plan(txn, seed, customer, book));
+    }
+
+    @Override
+    public long entries() {
+      return chores.execute((TxnLongCallable) trips::entries);
+    }
+  }
 }

@@ -107,4 +107,23 @@ final class WithScalaStm {
       return atomic(txn -> maps.move(txn, key));
     }
   }
+
+  static final class Agency implements Trips {
+    private final RefTrips<InTxn> trips;
+
+    Agency(int offers, int customers) {
+      trips = new RefTrips<>(WithScalaStm::newRefs, offers, customers);
+      atomic(trips::fill);
+    }
+
+    @Override
+    public int plan(long seed, int customer, boolean book) {
+      return atomic(txn -> trips.plan(txn, seed, customer, book));
+    }
+
+    @Override
+    public long entries() {
+      return atomic(trips::entries);
+    }
+  }
 }

@@ -48,4 +48,22 @@ final class WithTacit {
       return super.move(key);
     }
   }
+
+  static final class Agency extends PlainTrips {
+    Agency(int offers, int customers) {
+      super(offers, customers);
+    }
+
+    @Atomic
+    @Override
+    public int plan(long seed, int customer, boolean book) {
+      return super.plan(seed, customer, book);
+    }
+
+    @Atomic
+    @Override
+    public long entries() {
+      return super.entries();
+    }
+  }
 }

@@ -1,4 +1,4 @@
-/** The work that is measured, written for Tacit, two locks and three other STMs. */
+/** The work that is measured, written for Tacit, four locks and three other STMs. */
 @NullMarked
 package dev.tacit.examples.bench.subjects;
 

@@ -18,9 +18,9 @@ public class Dice {
     seed = new SplittableRandom(thread.getThreadIndex()).nextLong();
   }
 
-  /** Draws from 0 to {@code bound - 1}, by the generator's high bits, which are its best. */
+  /** Draws from 0 to {@code bound - 1}. */
   final int roll(int bound) {
     seed = Scrambler.step(seed);
-    return (int) (((seed >>> 32) * bound) >>> 32);
+    return Scrambler.below(bound, seed);
   }
 }

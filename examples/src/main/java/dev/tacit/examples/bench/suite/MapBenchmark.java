@@ -48,7 +48,7 @@ public class MapBenchmark {
   public static class Maps extends Subject {
     @Param public MapKind kind;
 
-    @Param({"10", "50"})
+    @Param({"0", "1", "10", "50"})
     public int updatePercent;
 
     final Integer[] keys = IntStream.rangeClosed(1, KEYS).boxed().toArray(Integer[]::new);

@@ -2,8 +2,10 @@ package dev.tacit.examples.bench.report;
 
 import static dev.tacit.examples.bench.subjects.Implementation.CLOJURE;
 import static dev.tacit.examples.bench.subjects.Implementation.MULTIVERSE;
+import static dev.tacit.examples.bench.subjects.Implementation.READ_WRITE_LOCK;
 import static dev.tacit.examples.bench.subjects.Implementation.REENTRANT_LOCK;
 import static dev.tacit.examples.bench.subjects.Implementation.SCALA_STM;
+import static dev.tacit.examples.bench.subjects.Implementation.STAMPED_LOCK;
 import static dev.tacit.examples.bench.subjects.Implementation.SYNCHRONIZED;
 import static dev.tacit.examples.bench.subjects.Implementation.TACIT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -26,7 +28,7 @@ class ReportTest {
   private final Results results = new Results();
 
   @Test
-  void judgesFullRun() {
+  void sumsUpFullRun() {
     for (Row row : Row.of(List.of(Workload.values()), List.of(1, 2, 8))) {
       // Against the fastest STM: 1, 4 and 16 times, whose geometric mean is 4.
       add(
@@ -36,37 +38,64 @@ class ReportTest {
           row.workload() == Workload.BANK ? 0 : 24);
       add(row, SYNCHRONIZED, 25, row.workload() == Workload.BANK ? 0 : 16);
       add(row, REENTRANT_LOCK, 20, 0);
+      add(row, READ_WRITE_LOCK, row.threads() == 2 ? 100 : 1, 0);
+      add(row, STAMPED_LOCK, 160, 0);
       add(row, MULTIVERSE, row.threads() == 1 ? 10 : 5, 0);
       add(row, SCALA_STM, row.threads() == 1 ? 5 : 10, 0);
       add(row, CLOJURE, 1, 0);
     }
     assertThat(markdown())
         .contains(
-            "| bank, 2 threads | 40 (5%) | 25 (5%) | 20 (5%) | 5 (5%) | 10 (5%) | 1 (5%) |",
-            "| bank, 2 threads | 4 | 1.6 | 2 |",
+            "| bank, 2 threads | 40 (5%) | 25 (5%) | 20 (5%) | 100 (5%) | 160 (5%) | 5 (5%) | 10 (5%) | 1 (5%) |",
+            "| bank, 2 threads | 4 | 1.6 | 2 | 0.4 | 0.25 |",
             "| wait, 8 threads | 21 / 30 |",
-            "STM: bank and maps, geometric mean | at least 3x | 4x | met |",
-            "STM: bank and maps, worst row | above 1x | 1x | missed |",
-            "1 thread, worst row | at least 2x | 1x | missed |",
-            "synchronized: bank and maps, 2 and 8 threads, geometric mean | at least 2x | 3.2x | met |",
-            "ReentrantLock: bank and maps, 2 and 8 threads, geometric mean | at least 1.5x | 4x | met |",
-            "1 thread, geometric mean | at most 2x | 2.5x | missed |",
-            "loop, 1 thread | at most 2x | 2.5x | missed |",
-            "compute, 2 threads | at least 1.8x | 1.6x | missed |",
-            "percentile | at most 20 ms | 21 ms | missed |",
-            "transfer, worst row | at most 0.1 B | 0 B | met |",
-            "beyond synchronized: bank and maps, worst row | at most 0.1 B | 8 B | missed |");
+            "over Tacit's own 1 thread | 4x | 4 of 4 |",
+            "synchronized and ReadWriteLock | 1.6x | 8 of 8 |",
+            "over StampedLock | 0.5x | 8 of 8 |",
+            "100% updates, 2 threads: over synchronized | 1.6x | 1 of 1 |",
+            "all maps: over the fastest STM | 4x | 27 of 27 |",
+            "all maps: over the fastest STM, worst row | 1x | 27 of 27 |",
+            "all maps, 2 and 8 threads: over synchronized | 3.2x | 18 of 18 |",
+            "over ReentrantLock | 4x | 18 of 18 |",
+            "all maps, 1 thread: over synchronized | 0.4x | 9 of 9 |",
+            "10% updates: over the fastest STM | 4x | 15 of 15 |",
+            "10% updates, 2 and 8 threads: over synchronized | 3.2x | 10 of 10 |",
+            "Loop, 1 thread: over synchronized | 0.4x |",
+            "synchronized and ReentrantLock | 1.6x |",
+            "percentile | 21 ms |",
+            "beyond synchronized, worst row | 8 B |");
   }
 
   @Test
-  void givesNoVerdictOnPartOfTheRows() {
+  void pairsCancelTheDriftOfTheHost() {
+    List<Row> batch = Row.of(List.of(Workload.BANK), List.of(1, 2));
+    PairedReport report = new PairedReport();
+    // The three JVMs' ratios are 1, 2 and 4. With t = 4.303, the interval is 2 times or over 5.59.
+    report.add(batch, measured(100, 100), measured(50, 200));
+    report.add(batch, measured(10, 10), measured(10, 40));
+    report.add(batch, measured(1, 1), measured(2, 8));
+    assertThat(report.render().replaceAll(" +", " "))
+        .contains(
+            "| bank, 1 thread | 10 | 10 | 1 | 0.5 to 2 |",
+            "| bank, 2 threads | 10 | 40 | 4 | 2 to 8 |",
+            "| 2 | 0.357 to 11.2 | 1 to 4 | 3 |");
+  }
+
+  private static List<Measurement> measured(int... millions) {
+    return IntStream.of(millions)
+        .mapToObj(each -> new Measurement(each * 1e6, 0, 0, Optional.empty()))
+        .toList();
+  }
+
+  @Test
+  void saysHowManyRowsWereMeasured() {
     Row row = new Row(Workload.BANK, 2);
     add(row, TACIT, 90, 0);
     add(row, SYNCHRONIZED, 10, 0);
     add(row, CLOJURE, 1, 0);
     assertThat(markdown())
-        .contains("| bank, 2 threads | - | 9 | - |", "| at least 2x | 9x | partial: 1 of 10 rows |")
-        .doesNotContain("| met", "against the fastest STM");
+        .contains("| bank, 2 threads | - | 9 | - |", "| 9x | 1 of 10 |")
+        .doesNotContain("over the fastest STM");
   }
 
   @Test

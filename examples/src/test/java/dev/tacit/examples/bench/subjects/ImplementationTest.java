@@ -1,10 +1,12 @@
 package dev.tacit.examples.bench.subjects;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,50 @@ class ImplementationTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void tripsFollowTheModel(Implementation implementation) {
+    int[] model = new int[50];
+    Trips trips = implementation.newTrips(model.length, 7);
+    Random random = new Random(3);
+    for (int step = 0; step < STEPS; step++) {
+      long seed = random.nextLong();
+      int best =
+          IntStream.rangeClosed(1, 8)
+              .mapToObj(draw -> Scrambler.below(model.length, Scrambler.jump(seed, draw)))
+              .reduce((first, next) -> model[next] < model[first] ? next : first)
+              .orElseThrow();
+      boolean book = random.nextBoolean();
+      assertThat(trips.plan(seed, random.nextInt(7), book)).isEqualTo(best);
+      model[best] += book ? 1 : 0;
+    }
+    assertThat(trips.entries()).isEqualTo(2L * IntStream.of(model).sum());
+  }
+
+  /** The data is tiny, so that readers often meet a writer. */
+  @ParameterizedTest
+  @EnumSource(names = {"READ_WRITE_LOCK", "STAMPED_LOCK"})
+  void locksWithParallelReadersStillExclude(Implementation implementation) {
+    int steps = 100_000;
+    MapPair maps = implementation.newMaps(MapKind.TREE, List.of(1, 2, 3, 4));
+    Trips trips = implementation.newTrips(2, 1);
+    Accounts accounts = implementation.newAccounts(2, steps);
+    Runnable work =
+        () -> {
+          for (int step = 0; step < steps; step++) {
+            int key = 1 + step % 4;
+            assertEquals(key, Math.abs(step % 3 == 0 ? maps.move(key) : maps.lookUp(key)));
+            accounts.transfer(step % 2, 1 - step % 2, 1);
+            assertEquals(2L * steps, accounts.total());
+            trips.plan(step, 0, step % 2 == 0);
+          }
+        };
+    CompletableFuture<Void> rival = CompletableFuture.runAsync(work);
+    work.run();
+    rival.join();
+    assertThat(trips.entries()).isEqualTo(2L * steps);
   }
 
   @Test

@@ -53,6 +53,24 @@ class TearDownTest {
   }
 
   @Test
+  void tripsNoticeUncountedBooking() {
+    TripBenchmark.Agency agency = new TripBenchmark.Agency();
+    agency.implementation = Implementation.SYNCHRONIZED;
+    agency.updatePercent = 10;
+    agency.open();
+    TripBenchmark.Traveller traveller = new TripBenchmark.Traveller();
+    traveller.join(agency);
+    for (int i = 0; i < 1_000; i++) {
+      new TripBenchmark().run(agency, traveller);
+    }
+    assertThat(traveller.bookings).isBetween(50L, 150L);
+    traveller.audit(agency);
+
+    agency.trips.plan(0, 0, true);
+    assertThatThrownBy(() -> traveller.audit(agency)).hasMessageContaining("entries");
+  }
+
+  @Test
   void computeNoticesRepeatedTransaction() {
     ComputeBenchmark.Work work = new ComputeBenchmark.Work();
     work.rounds = 10;
