@@ -6,7 +6,6 @@ import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.Tx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -89,7 +88,7 @@ public final class JdkMethods {
   }
 
   private static MethodHandle withSnapshot(MethodHandle call, int position) {
-    MethodHandle snapshot = SNAPSHOT.asType(SNAPSHOT.type().changeParameterType(1, NorecTx.class));
+    MethodHandle snapshot = SNAPSHOT;
     int count = call.type().parameterCount();
     int[] order = new int[count + 1];
     for (int i = 0; i <= count; i++) {

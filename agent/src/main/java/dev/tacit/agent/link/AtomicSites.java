@@ -62,11 +62,7 @@ final class AtomicSites {
       MethodCode code = new MethodCode(owner, name, descriptor);
       MethodType type =
           Flavor.IN_PLACE.type(descriptor, !code.method(linker.generation()).isStatic());
-      runner =
-          RunnerWriter.define(
-              site(owner, name, descriptor),
-              Root.of(linker, code, Flavor.IN_PLACE, type),
-              Root.of(linker, code, Flavor.SPECULATIVE, type));
+      runner = RunnerWriter.define(site(owner, name, descriptor), new Roots(linker, code, type));
       runners.get(owner).put(name + descriptor, runner);
     }
     return runner;

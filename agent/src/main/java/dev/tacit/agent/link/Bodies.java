@@ -60,18 +60,10 @@ final class Bodies {
   private Body make(ShapeCode code) {
     StackRoom.forLinking();
     Site site = siteOf(code);
-    MethodHandle inPlace = Root.of(linker, code, Flavor.IN_PLACE, TYPE);
-    MethodHandle speculative = Root.of(linker, code, Flavor.SPECULATIVE, TYPE);
-    MethodHandle preemptible = Root.of(linker, code, Flavor.PREEMPTIBLE, TYPE);
-    if (code.shape == Body.Shape.ACCEPT_INDEX || code.shape == Body.Shape.ACCEPT_ITEM) {
-      CompiledLoop loop = new CompiledLoop(inPlace, speculative);
-      MethodHandle batches = RunnerWriter.define(site, loop.inPlace, loop.speculative);
-      return new Body(site, batches, inPlace, speculative, preemptible, LoopTuner.of(site));
-    }
-    MethodHandle runner =
-        RunnerWriter.define(
-            site, inPlace, code.shape == Body.Shape.CALL ? preemptible : speculative);
-    return new Body(site, runner, inPlace, speculative, preemptible, null);
+    Roots roots = new Roots(linker, code, TYPE);
+    return code.shape == Body.Shape.ACCEPT_INDEX || code.shape == Body.Shape.ACCEPT_ITEM
+        ? new Body(site, RunnerWriter.define(site, roots.inBatches()), roots, LoopTuner.of(site))
+        : new Body(site, RunnerWriter.define(site, roots), roots, null);
   }
 
   /** One lambda expression has a class for each twin that evaluates it, but one site. */

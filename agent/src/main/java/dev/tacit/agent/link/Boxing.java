@@ -4,7 +4,6 @@ import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.Map;
@@ -51,9 +50,9 @@ final class Boxing {
     GeneratorAdapter code = generated.method("call", type);
     code.loadArg(0);
     for (int i = 0; i < twinType.parameterCount(); i++) {
-      if (twinType.parameterType(i) == NorecTx.class) {
+      if (twinType.parameterType(i) == Tx.class) {
         code.loadArg(2);
-        code.checkCast(Type.getType(NorecTx.class));
+
       } else {
         code.loadArg(1);
         code.push(i);
@@ -70,7 +69,7 @@ final class Boxing {
 
   private static MethodHandle writeCollector(MethodType twinType) {
     MethodType type = twinType.insertParameterTypes(0, MethodHandle.class);
-    boolean speculates = twinType.lastParameterType() == NorecTx.class;
+    boolean speculates = twinType.lastParameterType() == Tx.class;
     int count = twinType.parameterCount() - (speculates ? 1 : 0);
     Generated generated = new Generated("Collect");
     GeneratorAdapter code = generated.method("call", type);

@@ -15,17 +15,23 @@ final class Generated {
   static final String METHOD_HANDLE = "java/lang/invoke/MethodHandle";
 
   final String internalName;
-  private final ClassWriter writer =
-      new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
-        /** No two classes meet in a variable that is used afterwards. */
-        @Override
-        protected String getCommonSuperClass(String first, String second) {
-          return Erasure.OBJECT.getInternalName();
-        }
-      };
+  private final ClassWriter writer;
 
   Generated(String simpleName) {
     internalName = ActiveCalls.class.getPackageName().replace('.', '/') + "/" + simpleName;
+    writer = writer(internalName);
+  }
+
+  /** Starts a class in which only throwables meet in a variable that is used afterwards. */
+  static ClassWriter writer(String internalName) {
+    ClassWriter writer =
+        new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+          @Override
+          protected String getCommonSuperClass(String first, String second) {
+            return Type.getInternalName(
+                isThrowable(first) && isThrowable(second) ? Throwable.class : Object.class);
+          }
+        };
     writer.visit(
         Opcodes.V17,
         Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
@@ -33,6 +39,11 @@ final class Generated {
         null,
         Erasure.OBJECT.getInternalName(),
         null);
+    return writer;
+  }
+
+  private static boolean isThrowable(String internalName) {
+    return Throwable.class.isAssignableFrom(Trusted.load(internalName, Generated.class));
   }
 
   /** Declares a field that {@link #setConstant} fills before any method runs. */

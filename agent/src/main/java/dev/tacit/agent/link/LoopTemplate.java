@@ -1,19 +1,19 @@
 package dev.tacit.agent.link;
 
 import dev.tacit.runtime.core.call.Batch;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
+import dev.tacit.runtime.core.engine.Tx;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inner loop of a {@link Batch}. This class itself never runs: each site gets a hidden copy,
- * whose class data are the handles of one iteration.
+ * The inner loop of a {@link Batch}. This class itself never runs: each site gets a hidden copy for
+ * each flavour, whose class data is the handle of one iteration.
  */
 final class LoopTemplate {
-  private static final MethodHandle IN_PLACE = iteration(0);
-  private static final MethodHandle SPECULATIVE = iteration(1);
+  private static final MethodHandle ITERATION = iteration();
 
   private LoopTemplate() {}
 
@@ -25,14 +25,15 @@ final class LoopTemplate {
     batch.beginInPlace();
     Object nothing;
     do {
-      nothing = (Object) IN_PLACE.invokeExact(action, items == null ? null : items[index], index);
+      nothing = (Object) ITERATION.invokeExact(action, items == null ? null : items[index], index);
     } while (++index < end && batch.continueInPlace(index));
     batch.reached = index;
     return nothing;
   }
 
-  static @Nullable Object speculative(Object action, Object state, int unused, NorecTx tx)
+  static @Nullable Object speculative(Object action, Object state, int unused, Tx running)
       throws Throwable {
+    SpeculativeTx tx = (SpeculativeTx) running;
     Batch batch = (Batch) state;
     @Nullable Object[] items = batch.items;
     int end = batch.end;
@@ -45,7 +46,7 @@ final class LoopTemplate {
       try {
         nothing =
             (Object)
-                SPECULATIVE.invokeExact(action, items == null ? null : items[index], index, tx);
+                ITERATION.invokeExact(action, items == null ? null : items[index], index, running);
         // Untracked code may have swallowed a restart.
         tx.checkCommittable();
       } catch (Throwable thrown) {
@@ -60,10 +61,10 @@ final class LoopTemplate {
     return nothing;
   }
 
-  private static MethodHandle iteration(int position) {
+  private static MethodHandle iteration() {
     try {
-      return MethodHandles.classDataAt(
-          MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, MethodHandle.class, position);
+      return MethodHandles.classData(
+          MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, MethodHandle.class);
     } catch (IllegalAccessException e) {
       throw new LinkageError("A loop cannot read its own class data", e);
     }

@@ -1,13 +1,10 @@
 package dev.tacit.agent.link;
 
-import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.twin.Flavor;
 import dev.tacit.runtime.core.diag.StackRoom;
-import dev.tacit.runtime.core.engine.BytecodeCounter;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +32,7 @@ final class Root extends Resolver {
 
   /** A handle that links the code when it is first called. The type has no transaction. */
   static MethodHandle of(Linker linker, Code code, Flavor flavor, MethodType type) {
-    MethodType twinType = flavor.speculates() ? type.appendParameterTypes(NorecTx.class) : type;
+    MethodType twinType = flavor.speculates() ? type.appendParameterTypes(Tx.class) : type;
     return new Root(linker, code, flavor, twinType).site.dynamicInvoker();
   }
 
@@ -44,26 +41,9 @@ final class Root extends Resolver {
     StackRoom.forLinking();
     Generation generation = linker.generation();
     MethodHandle target = code.link(generation, flavor);
-    if (flavor == Flavor.SPECULATIVE) {
-      target = withProbes(target);
-    }
+
     linker.bind(this, generation, target);
     return target;
-  }
-
-  /** Sends probes, which are speculative to the runner, to counting twins. */
-  private MethodHandle withProbes(MethodHandle speculative) {
-    MethodType type = speculative.type();
-    MethodHandle isProbe =
-        Trusted.findStatic(
-            BytecodeCounter.class,
-            "isRunning",
-            MethodType.methodType(boolean.class, NorecTx.class));
-    return MethodHandles.guardWithTest(
-        MethodHandles.dropArguments(
-            isProbe, 0, type.parameterList().subList(0, type.parameterCount() - 1)),
-        new Root(linker, code, Flavor.COUNTING, type).site.dynamicInvoker(),
-        speculative);
   }
 
   void unlink() {

@@ -1,265 +1,161 @@
 package dev.tacit.agent.link;
 
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.core.call.ActiveCalls;
-import dev.tacit.runtime.core.call.Call;
-import dev.tacit.runtime.core.engine.Restart;
-import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
-import dev.tacit.runtime.core.engine.rtm.HardwareSite;
+import dev.tacit.agent.twin.Flavor;
+import dev.tacit.runtime.core.call.Runner;
 import dev.tacit.runtime.core.site.Site;
-import dev.tacit.runtime.core.sync.SequenceLock;
 import dev.tacit.runtime.tune.rtm.HardwareTuner;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
-import org.objectweb.asm.Label;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
-/**
- * Writes the loop that runs one site's transactions. Each site has its own copy, so that its site
- * and twins are constants and its profile is its own.
- */
+/** Makes one site's copy of {@link Runner}, for the types of its arguments and its result. */
 final class RunnerWriter {
-  private static final String DONT_INLINE = "Ljdk/internal/vm/annotation/DontInline;";
-  private static final Type ATTEMPT = Type.getType(Call.class);
-  private static final Type LOCK = Type.getType(SequenceLock.class);
-  private static final Type THROWABLE = Type.getType(Throwable.class);
+  private static final String RUNNER = Type.getInternalName(Runner.class);
+  private static final Type ARGUMENTS = Type.getType(Runner.Arguments.class);
+  private static final Type RESULT = Type.getType(Runner.Result.class);
+  private static final Map<MethodType, byte[]> WRITTEN = new ConcurrentHashMap<>();
 
-  private final Generated generated = new Generated("Runner");
-  private final MethodType type;
-  private final MethodType generalType;
+  private final Type[] arguments;
+  private final Type result;
 
-  /** Whether the fast path goes through the site's {@link HardwareSite}. */
-  private final boolean mayUseHardware;
-
-  private RunnerWriter(MethodType type, boolean mayUseHardware) {
-    this.mayUseHardware = mayUseHardware;
-    this.type = type;
-    this.generalType = type.appendParameterTypes(Call.class);
+  private RunnerWriter(MethodType type) {
+    arguments = Type.getArgumentTypes(type.toMethodDescriptorString());
+    result = Type.getType(type.returnType());
   }
 
   /** Returns a handle of the in-place twin's type, which runs a whole transaction. */
-  static MethodHandle define(Site site, MethodHandle inPlace, MethodHandle speculative) {
-    HardwareSite hardware = site.htm;
-    if (hardware != null) {
+  static MethodHandle define(Site site, Roots roots) {
+    if (site.htm != null) {
       HardwareTuner.prepare(site);
     }
-    RunnerWriter writer = new RunnerWriter(inPlace.type(), hardware != null);
-    writer.generated.constant("HARDWARE", HardwareSite.class);
-    writer.generated.constant("SITE", Site.class);
-    writer.generated.constant("IN_PLACE", MethodHandle.class);
-    writer.generated.constant("SPECULATIVE", MethodHandle.class);
-    writer.writeFastPath();
-    writer.writeGeneralPath();
-    Class<?> runner = writer.generated.define();
-    Generated.setConstant(runner, "SITE", site);
-    Generated.setConstant(runner, "IN_PLACE", inPlace);
-    Generated.setConstant(runner, "SPECULATIVE", speculative);
-    if (hardware != null) {
-      Generated.setConstant(runner, "HARDWARE", hardware);
+    byte[] bytes = WRITTEN.get(roots.type);
+    if (bytes == null) {
+      bytes = new RunnerWriter(roots.type).write();
+      WRITTEN.put(roots.type, bytes);
     }
-    return Trusted.findStatic(runner, "run", inPlace.type());
+    Class<?> runner = Trusted.defineHidden(Runner.class.getName(), bytes, null);
+    Generated.setConstant(runner, "site", site);
+    Generated.setConstant(runner, "inPlace", roots.of(Flavor.IN_PLACE));
+    Generated.setConstant(runner, "twins", roots);
+    return Trusted.findStatic(runner, "run", roots.type);
   }
 
-  private void writeFastPath() {
-    GeneratorAdapter code = generated.method("run", type, Shapes.FORCE_INLINE);
-    Locals locals = new Locals(code);
-    Label contended = code.newLabel();
-    Label done = code.newLabel();
-    Label general = code.newLabel();
-    writeTryFast(code);
-    code.dup2();
-    code.storeLocal(locals.ticket);
-    code.push(0L);
-    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, contended);
-
-    Label start = code.mark();
-    if (!mayUseHardware) {
-      // In hardware these shared stores would make all transactions conflict.
-      Generated.callStatic(code, InPlaceTx.class, "begin", void.class);
+  private byte[] write() {
+    ClassNode template = readTemplate();
+    ClassWriter writer = Generated.writer(RUNNER);
+    for (FieldNode field : template.fields) {
+      writer.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field.name, field.desc, null, null);
     }
-    callInPlace(code);
-    callWithTicket(code, locals, "commitFast");
-    Label end = code.mark();
-    code.dup();
-    code.storeLocal(locals.attempt);
-    code.ifNull(done);
-    callAttempt(code, locals, "finish", void.class);
-    code.mark(done);
-    code.returnValue();
-
-    code.catchException(start, end, null);
-    writeFailure(code, locals, true, general);
-
-    code.mark(contended);
-    load(code, "SITE", Site.class);
-    Generated.callStatic(code, ActiveCalls.class, "start", Call.class, Site.class);
-    code.storeLocal(locals.attempt);
-    code.mark(general);
-    // Leaves the lock to the attempt, should the call itself overflow the stack.
-    Label calling = code.mark();
-    code.loadArgs();
-    code.loadLocal(locals.attempt);
-    code.visitMethodInsn(
-        Opcodes.INVOKESTATIC,
-        generated.internalName,
-        "general",
-        generalType.toMethodDescriptorString(),
-        false);
-    Label called = code.mark();
-    code.returnValue();
-    code.catchException(calling, called, Type.getType(StackOverflowError.class));
-    code.storeLocal(locals.thrown);
-    writeAbandon(code, locals);
-    code.loadLocal(locals.thrown);
-    code.throwException();
-    code.endMethod();
-  }
-
-  /** The loop that {@link Call} shows. */
-  private void writeGeneralPath() {
-    GeneratorAdapter code = generated.method("general", generalType, DONT_INLINE);
-    Locals locals = new Locals(code);
-    int tx = code.newLocal(Type.getType(NorecTx.class));
-    Label inPlace = code.newLabel();
-    Label ran = code.newLabel();
-    code.loadArg(type.parameterCount());
-    code.storeLocal(locals.attempt);
-
-    Label start = code.mark();
-    callAttempt(code, locals, "begin", NorecTx.class);
-    code.dup();
-    code.storeLocal(tx);
-    code.ifNull(inPlace);
-    load(code, "SPECULATIVE", MethodHandle.class);
-    loadArguments(code);
-    code.loadLocal(tx);
-    Generated.invokeExact(code, type.appendParameterTypes(NorecTx.class));
-    code.goTo(ran);
-    code.mark(inPlace);
-    callInPlace(code);
-    code.mark(ran);
-    callAttempt(code, locals, "commit", void.class);
-    Label end = code.mark();
-    callAttempt(code, locals, "finish", void.class);
-    code.returnValue();
-
-    code.catchException(start, end, null);
-    writeFailure(code, locals, false, start);
-    code.endMethod();
-  }
-
-  /** Stack: the throwable. Goes to {@code again}, or throws. */
-  private void writeFailure(GeneratorAdapter code, Locals locals, boolean adopt, Label again) {
-    Label original = code.newLabel();
-    code.storeLocal(locals.thrown);
-    Label start = code.mark();
-    if (adopt) {
-      callWithTicket(code, locals, "adopt");
-      code.storeLocal(locals.attempt);
+    for (MethodNode method : template.methods) {
+      if ((method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_NATIVE)) == Opcodes.ACC_STATIC) {
+        MethodVisitor copy =
+            writer.visitMethod(method.access, method.name, retyped(method.desc), null, null);
+        for (AnnotationNode hint : method.visibleAnnotations) {
+          copy.visitAnnotation(hint.desc, true).visitEnd();
+        }
+        copy.visitCode();
+        for (TryCatchBlockNode block : method.tryCatchBlocks) {
+          block.accept(copy);
+        }
+        for (AbstractInsnNode instruction : method.instructions) {
+          copy(instruction, method, copy);
+        }
+        copy.visitMaxs(0, 0);
+      }
     }
-    code.loadLocal(locals.attempt);
-    code.loadLocal(locals.thrown);
-    Generated.callVirtual(code, Call.class, "failed", boolean.class, Throwable.class);
-    Label end = code.mark();
-    code.ifZCmp(GeneratorAdapter.NE, again);
-    code.mark(original);
-    code.loadLocal(locals.thrown);
-    code.throwException();
-
-    code.catchException(start, end, null);
-    int second = code.newLocal(THROWABLE);
-    code.storeLocal(second);
-    writeAbandon(code, locals);
-    code.loadLocal(locals.thrown);
-    code.instanceOf(Type.getType(Restart.class));
-    code.ifZCmp(GeneratorAdapter.EQ, original);
-    code.loadLocal(second);
-    code.throwException();
+    return writer.toByteArray();
   }
 
-  /** Leaves the clean-up to whoever comes next. It makes no call, so it cannot fail. */
-  private static void writeAbandon(GeneratorAdapter code, Locals locals) {
-    Label known = code.newLabel();
-    Label done = code.newLabel();
-    code.loadLocal(locals.attempt);
-    code.ifNull(known);
-    code.loadLocal(locals.attempt);
-    code.push(true);
-    code.putField(ATTEMPT, "abandoned", Type.BOOLEAN_TYPE);
-    code.loadLocal(locals.attempt);
-    code.getField(ATTEMPT, "ticket", Type.LONG_TYPE);
-    code.storeLocal(locals.ticket);
-    code.mark(known);
-    code.getStatic(LOCK, "LOCK", LOCK);
-    code.getField(LOCK, "clock", Type.LONG_TYPE);
-    code.loadLocal(locals.ticket);
-    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.NE, done);
-    code.getStatic(LOCK, "LOCK", LOCK);
-    code.loadLocal(locals.ticket);
-    code.putField(LOCK, "abandoned", Type.LONG_TYPE);
-    code.mark(done);
-  }
-
-  private void writeTryFast(GeneratorAdapter code) {
-    if (mayUseHardware) {
-      load(code, "HARDWARE", HardwareSite.class);
-      Generated.callVirtual(code, HardwareSite.class, "tryFast", long.class);
-    } else {
-      load(code, "SITE", Site.class);
-      Generated.callStatic(code, ActiveCalls.class, "tryFast", long.class, Site.class);
+  private void copy(AbstractInsnNode instruction, MethodNode method, MethodVisitor code) {
+    int opcode = instruction.getOpcode();
+    if (instruction instanceof MethodInsnNode call && call.owner.equals(RUNNER)) {
+      if (call.name.equals("invoke")) {
+        String withoutHandle = "(" + call.desc.substring(call.desc.indexOf(';') + 1);
+        code.visitMethodInsn(
+            Opcodes.INVOKEVIRTUAL,
+            Generated.METHOD_HANDLE,
+            "invokeExact",
+            retyped(withoutHandle),
+            false);
+      } else {
+        code.visitMethodInsn(opcode, RUNNER, call.name, retyped(call.desc), false);
+      }
+    } else if (opcode == Opcodes.ARETURN) {
+      code.visitInsn(result.getOpcode(Opcodes.IRETURN));
+    } else if (!(instruction instanceof VarInsnNode local)) {
+      instruction.accept(code);
+    } else if (local.var == 0) {
+      int slot = 0;
+      for (Type argument : arguments) {
+        code.visitVarInsn(argument.getOpcode(Opcodes.ILOAD), slot);
+        slot += argument.getSize();
+      }
+    } else if (!holdsResult(local)) {
+      code.visitVarInsn(opcode, slotOf(local.var, method));
+    } else if (result.getSort() != Type.VOID) {
+      int asInt = opcode == Opcodes.ALOAD ? Opcodes.ILOAD : Opcodes.ISTORE;
+      code.visitVarInsn(result.getOpcode(asInt), slotOf(local.var, method));
     }
   }
 
-  /** Calls a method that ends the fast path, and returns an attempt. */
-  private void callWithTicket(GeneratorAdapter code, Locals locals, String name) {
-    if (mayUseHardware) {
-      load(code, "HARDWARE", HardwareSite.class);
-      code.loadLocal(locals.ticket);
-      Generated.callVirtual(code, HardwareSite.class, name, Call.class, long.class);
-    } else {
-      load(code, "SITE", Site.class);
-      code.loadLocal(locals.ticket);
-      Generated.callStatic(code, ActiveCalls.class, name, Call.class, Site.class, long.class);
+  /** The arguments are a method's first parameter. Each other local gets room for a long result. */
+  private int slotOf(int local, MethodNode method) {
+    int parameterSlots = (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - 1;
+    int slot = local - 1 + Math.max(0, local - parameterSlots);
+    for (Type argument : arguments) {
+      slot += argument.getSize();
     }
+    return slot;
   }
 
-  private void callInPlace(GeneratorAdapter code) {
-    load(code, "IN_PLACE", MethodHandle.class);
-    loadArguments(code);
-    Generated.invokeExact(code, type);
+  private static boolean holdsResult(VarInsnNode local) {
+    boolean stores = local.getOpcode() == Opcodes.ASTORE;
+    AbstractInsnNode neighbour = local;
+    do {
+      neighbour = stores ? neighbour.getPrevious() : neighbour.getNext();
+    } while (!stores && neighbour.getOpcode() < 0);
+    return stores
+        ? neighbour instanceof MethodInsnNode call && Type.getReturnType(call.desc).equals(RESULT)
+        : neighbour.getOpcode() == Opcodes.ARETURN;
   }
 
-  private void loadArguments(GeneratorAdapter code) {
-    code.loadArgs(0, type.parameterCount());
+  private String retyped(String descriptor) {
+    StringBuilder all = new StringBuilder();
+    for (Type argument : arguments) {
+      all.append(argument.getDescriptor());
+    }
+    return descriptor
+        .replace(ARGUMENTS.getDescriptor(), all)
+        .replace(RESULT.getDescriptor(), result.getDescriptor());
   }
 
-  private void load(GeneratorAdapter code, String constant, Class<?> constantType) {
-    code.visitFieldInsn(
-        Opcodes.GETSTATIC, generated.internalName, constant, Type.getDescriptor(constantType));
-  }
-
-  private static void callAttempt(
-      GeneratorAdapter code, Locals locals, String name, Class<?> result) {
-    code.loadLocal(locals.attempt);
-    Generated.callVirtual(code, Call.class, name, result);
-  }
-
-  private static final class Locals {
-    final int ticket;
-    final int attempt;
-    final int thrown;
-
-    Locals(GeneratorAdapter code) {
-      ticket = code.newLocal(Type.LONG_TYPE);
-      attempt = code.newLocal(ATTEMPT);
-      thrown = code.newLocal(THROWABLE);
-      code.push(0L);
-      code.storeLocal(ticket);
-      code.visitInsn(Opcodes.ACONST_NULL);
-      code.storeLocal(attempt);
+  private static ClassNode readTemplate() {
+    // The boot loader has the class, but only the agent's own has its file.
+    try (InputStream in = RunnerWriter.class.getResourceAsStream("/" + RUNNER + ".class")) {
+      ClassNode template = new ClassNode();
+      new ClassReader(Objects.requireNonNull(in).readAllBytes())
+          .accept(template, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      return template;
+    } catch (IOException e) {
+      throw new LinkageError("Cannot read the attempt loop", e);
     }
   }
 }

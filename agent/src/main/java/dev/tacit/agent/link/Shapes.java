@@ -5,7 +5,6 @@ import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.engine.inplace.Spans;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.linkage.Advice;
 import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
@@ -54,7 +53,7 @@ final class Shapes {
       wrapper = writeSpan(target.type());
       SPAN.put(target.type(), wrapper);
     }
-    return wrapper.bindTo(new Spans.Call(target, kind));
+    return wrapper.bindTo(new Spans.Marked(target, kind));
   }
 
   /** Asks the resolver for the target of each call. */
@@ -81,7 +80,7 @@ final class Shapes {
   }
 
   private static MethodHandle writeSpan(MethodType type) {
-    MethodType wrapperType = type.insertParameterTypes(0, Spans.Call.class);
+    MethodType wrapperType = type.insertParameterTypes(0, Spans.Marked.class);
     Generated generated = new Generated("Span");
     GeneratorAdapter code = generated.method("call", wrapperType, FORCE_INLINE, LAMBDA_FORM);
     int firstWrite = code.newLocal(Type.INT_TYPE);
@@ -92,7 +91,7 @@ final class Shapes {
     code.storeLocal(firstObject);
     Label start = code.mark();
     code.loadArg(0);
-    Generated.callVirtual(code, Spans.Call.class, "target", MethodHandle.class);
+    Generated.callVirtual(code, Spans.Marked.class, "target", MethodHandle.class);
     invoke(code, type);
     Label end = code.mark();
     closeSpan(code, firstWrite, firstObject);
@@ -108,7 +107,7 @@ final class Shapes {
     code.loadLocal(firstWrite);
     code.loadLocal(firstObject);
     code.loadArg(0);
-    Generated.callVirtual(code, Spans.Call.class, "kind", int.class);
+    Generated.callVirtual(code, Spans.Marked.class, "kind", int.class);
     Generated.callStatic(code, Spans.class, "close", void.class, int.class, int.class, int.class);
   }
 
@@ -119,7 +118,7 @@ final class Shapes {
     int tx = code.newLocal(TX);
     int token = code.newLocal(Type.LONG_TYPE);
     int isScope = code.newLocal(Type.BOOLEAN_TYPE);
-    if (type.lastParameterType() == NorecTx.class) {
+    if (type.lastParameterType() == Tx.class) {
       code.loadArg(type.parameterCount());
     } else {
       code.getStatic(Type.getType(InPlaceTx.class), "TX", Type.getType(InPlaceTx.class));

@@ -16,8 +16,8 @@ import dev.tacit.agent.twin.Flavor;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.call.ActiveCalls;
 import dev.tacit.runtime.core.call.Api;
+import dev.tacit.runtime.core.effect.Span;
 import dev.tacit.runtime.core.engine.NotNew;
-import dev.tacit.runtime.core.engine.inplace.Spans;
 import dev.tacit.runtime.core.linkage.Advice;
 import dev.tacit.runtime.core.linkage.Resolver;
 import java.lang.invoke.MethodHandle;
@@ -206,7 +206,7 @@ final class Targets implements CallContext {
     }
     MethodHandle twin =
         effect(generation.twins.of(method, flavor, Variant.GENERAL), method.toString());
-    return rules.role(method.type()) == Role.FOREIGN ? twin : Shapes.span(twin, Spans.WHOLE);
+    return rules.role(method.type()) == Role.FOREIGN ? twin : Shapes.span(twin, Span.WHOLE);
   }
 
   private MethodHandle lambda(Member method) {
@@ -227,8 +227,8 @@ final class Targets implements CallContext {
     }
     int kind =
         callee == Role.APPLICATION
-            ? Spans.CALLBACK
-            : callee == Role.PLAIN ? Spans.PLAIN : Spans.FOREIGN;
+            ? Span.CALLBACK
+            : callee == Role.PLAIN ? Span.PLAIN : Span.FOREIGN;
     return Shapes.span(target, kind);
   }
 }

@@ -1,7 +1,5 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
-import dev.tacit.runtime.core.engine.norec.NorecBarriers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -21,18 +19,14 @@ final class ArrayAccesses {
   static @Nullable Code load(TwinMethod method, AbstractInsnNode load) {
     Type array = method.origins.typeOf(load, 1);
     // What is loaded from an array that can only be null must keep its type of null.
-    if (!method.flavor.speculates()
+    if (!method.flavor.logsReads()
         || method.origins.isOwn(load, 1)
         || array.getSort() != Type.ARRAY) {
       return null;
     }
     int kind = load.getOpcode() - Opcodes.IALOAD;
     return method
-        .tx(new Code())
-        .call(
-            NorecBarriers.class,
-            "load",
-            "(" + ARRAYS.get(kind) + "I" + Code.SPECULATIVE_TX + ")" + VALUES.get(kind))
+        .barrier(new Code(), "load", ARRAYS.get(kind) + "I", VALUES.get(kind))
         .castIfArray(Type.getType(array.getDescriptor().substring(1)));
   }
 
@@ -41,11 +35,6 @@ final class ArrayAccesses {
       return null;
     }
     int kind = store.getOpcode() - Opcodes.IASTORE;
-    String operands = "(" + ARRAYS.get(kind) + "I" + VALUES.get(kind);
-    return method.flavor.speculates()
-        ? method
-            .tx(new Code())
-            .call(NorecBarriers.class, "store", operands + Code.SPECULATIVE_TX + ")V")
-        : new Code().call(InPlaceBarriers.class, "store", operands + ")V");
+    return method.barrier(new Code(), "store", ARRAYS.get(kind) + "I" + VALUES.get(kind), "V");
   }
 }

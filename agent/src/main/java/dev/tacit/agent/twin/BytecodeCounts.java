@@ -1,6 +1,6 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.core.engine.BytecodeCounter;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -46,10 +46,13 @@ final class BytecodeCounts {
   }
 
   /** Adds the counts, after the method is rewritten. */
-  void insert() {
+  void insert(TwinMethod twin) {
     for (Map.Entry<@Nullable AbstractInsnNode, Integer> block : blocks.entrySet()) {
       InsnList count =
-          new Code().constant(block.getValue()).call(BytecodeCounter.class, "count", "(I)V").list;
+          twin.tx(new Code())
+              .constant(block.getValue())
+              .callOn(SpeculativeTx.class, "count", "(I)V")
+              .list;
       if (block.getKey() == null) {
         method.instructions.insert(count);
       } else if (method.instructions.contains(block.getKey())) {

@@ -2,7 +2,6 @@ package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.runtime.core.engine.Tx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -19,7 +18,6 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class Code {
   static final String OBJECT = "Ljava/lang/Object;";
   static final String TX = Type.getDescriptor(Tx.class);
-  static final String SPECULATIVE_TX = Type.getDescriptor(NorecTx.class);
 
   final InsnList list = new InsnList();
 
@@ -63,6 +61,11 @@ final class Code {
   Code call(Class<?> owner, String name, String descriptor) {
     return add(
         new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor));
+  }
+
+  Code callOn(Class<?> owner, String name, String descriptor) {
+    return add(
+        new MethodInsnNode(Opcodes.INVOKEVIRTUAL, Type.getInternalName(owner), name, descriptor));
   }
 
   /** Turns a primitive into the bits that a barrier takes. */

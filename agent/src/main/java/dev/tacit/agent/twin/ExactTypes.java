@@ -1,8 +1,8 @@
 package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
+import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class ExactTypes extends BasicInterpreter {
           Type.getType(Class.class),
           Type.getType(String.class),
           Type.getType(InPlaceTx.class),
-          Type.getType(NorecTx.class));
+          Type.getType(Tx.class));
 
   ExactTypes() {
     super(Opcodes.ASM9);

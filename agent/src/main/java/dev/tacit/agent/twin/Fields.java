@@ -7,8 +7,6 @@ import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.CommonBarriers;
 import dev.tacit.runtime.core.engine.RawBarriers;
-import dev.tacit.runtime.core.engine.inplace.InPlaceBarriers;
-import dev.tacit.runtime.core.engine.norec.NorecBarriers;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -56,8 +54,7 @@ final class Fields {
   private Code read() {
     long location = field.owner().locationOf(field);
     boolean own = !field.isStatic() && method.origins.isOwn(access, 0);
-    boolean raw =
-        own || !method.flavor.speculates() || field.is(Opcodes.ACC_FINAL) || isUntracked();
+    boolean raw = own || !method.flavor.logsReads() || field.is(Opcodes.ACC_FINAL) || isUntracked();
     boolean ready = !field.isStatic() || !Trusted.UNSAFE.shouldBeInitialized(field.type());
     boolean atomic = !own && isAtomicVariable();
     if (raw && ready && !atomic && isAccessible()) {
@@ -78,12 +75,7 @@ final class Fields {
     if (raw) {
       code.call(RawBarriers.class, name, "(" + Code.OBJECT + "J)" + result);
     } else {
-      method
-          .tx(code)
-          .call(
-              NorecBarriers.class,
-              name,
-              "(" + Code.OBJECT + "J" + Code.SPECULATIVE_TX + ")" + result);
+      method.barrier(code, name, Code.OBJECT + "J", result);
     }
     return reference ? code.castIfArray(type) : code.fromBits(type);
   }
@@ -111,13 +103,10 @@ final class Fields {
     }
     code.constant(location);
     String name = reference ? "putReference" : "put";
-    String operands = "(" + Code.OBJECT + (reference ? Code.OBJECT : "J") + "J";
-    if (own || isUntracked()) {
-      return code.call(RawBarriers.class, name, operands + ")V");
-    }
-    return method.flavor.speculates()
-        ? method.tx(code).call(NorecBarriers.class, name, operands + Code.SPECULATIVE_TX + ")V")
-        : code.call(InPlaceBarriers.class, name, operands + ")V");
+    String operands = Code.OBJECT + (reference ? Code.OBJECT : "J") + "J";
+    return own || isUntracked()
+        ? code.call(RawBarriers.class, name, "(" + operands + ")V")
+        : method.barrier(code, name, operands, "V");
   }
 
   /** With the base's class known, the JIT treats an access by offset as the field that it is. */

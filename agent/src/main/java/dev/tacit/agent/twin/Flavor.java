@@ -2,35 +2,72 @@ package dev.tacit.agent.twin;
 
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
+import dev.tacit.runtime.core.engine.Decoration;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.site.Engines;
+import dev.tacit.runtime.core.site.SiteMode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.objectweb.asm.Type;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * Which engine a twin is written for. Barriers that branched on it would cost up to three times.
- */
-public enum Flavor {
-  /** Reads directly and writes with an undo log. Its transaction is a constant. */
-  IN_PLACE,
-  /** Buffers writes and logs reads. Its transaction is a last argument. */
-  SPECULATIVE,
-  /** Speculative, with a safe point at each method's start and in each loop. */
-  PREEMPTIBLE,
-  /** Speculative, and counts the bytecodes that it stands for. Only probes run it. */
-  COUNTING;
+/** What a twin is written for: an engine, and a decoration of it. There is one object for each. */
+public final class Flavor {
+  private static final Map<String, Flavor> KNOWN = new ConcurrentHashMap<>();
 
+  public static final Flavor IN_PLACE = of(Engines.inPlace(), Decoration.NONE);
+
+  public final Engine engine;
+  public final Decoration decoration;
+  private final String name;
+
+  private Flavor(Engine engine, Decoration decoration, String name) {
+    this.engine = engine;
+    this.decoration = decoration;
+    this.name = name;
+  }
+
+  public static Flavor of(Engine engine, Decoration decoration) {
+    String name = decoration == Decoration.NONE ? engine.toString() : engine + ", " + decoration;
+    KNOWN.putIfAbsent(name, new Flavor(engine, decoration, name));
+    return Objects.requireNonNull(KNOWN.get(name));
+  }
+
+  /** Every flavour that a transaction may run. */
+  public static List<Flavor> all() {
+    Set<Flavor> all = new LinkedHashSet<>();
+    for (SiteMode mode : SiteMode.values()) {
+      all.add(of(Engines.of(mode), Decoration.NONE));
+    }
+    for (Decoration decoration : Decoration.values()) {
+      all.add(of(Engines.withReadLog(), decoration));
+    }
+    return List.copyOf(all);
+  }
+
+  /**
+   * Whether its twins take their transaction as a last argument, and restart at an effect. In place
+   * the transaction is a constant.
+   */
   public boolean speculates() {
-    return this != IN_PLACE;
+    return engine.speculates();
+  }
+
+  /** Whether its twins read shared data through barriers. */
+  public boolean logsReads() {
+    return engine.reads == Engine.Reads.LOGGED;
   }
 
   /** The descriptor of the twin of a method. */
   public String descriptor(String original, boolean hasReceiver) {
-    return Erasure.descriptor(
-        original, hasReceiver, speculates() ? Type.getDescriptor(NorecTx.class) : "");
+    return Erasure.descriptor(original, hasReceiver, speculates() ? Code.TX : "");
   }
 
   public MethodType type(String original, boolean hasReceiver) {
@@ -41,7 +78,7 @@ public enum Flavor {
   public MethodHandle ignoringTx(MethodHandle plain) {
     MethodHandle erased = plain.asFixedArity().asType(plain.type().erase());
     return speculates()
-        ? MethodHandles.dropArguments(erased, erased.type().parameterCount(), NorecTx.class)
+        ? MethodHandles.dropArguments(erased, erased.type().parameterCount(), Tx.class)
         : erased;
   }
 
@@ -52,5 +89,10 @@ public enum Flavor {
             : MethodHandles.insertArguments(
                 withTx, withTx.type().parameterCount() - 1, InPlaceTx.TX))
         .asType(twinType);
+  }
+
+  @Override
+  public String toString() {
+    return name;
   }
 }

@@ -1,22 +1,19 @@
 package dev.tacit.agent.twin;
 
-import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 
-/** Where a preemptible twin asks whether it should make way. */
+/** Where a polling twin asks whether it should make way. */
 final class SafePoints {
   private SafePoints() {}
 
@@ -36,9 +33,7 @@ final class SafePoints {
 
   /** Takes the transaction from the stack. */
   static Code poll(Code code) {
-    return code.add(
-        new MethodInsnNode(
-            Opcodes.INVOKEVIRTUAL, Type.getInternalName(NorecTx.class), "poll", "()V"));
+    return code.callOn(SpeculativeTx.class, "poll", "()V");
   }
 
   static List<LabelNode> targets(AbstractInsnNode instruction) {

@@ -5,6 +5,7 @@ import dev.tacit.agent.analysis.TwinRules;
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.CommonBarriers;
+import dev.tacit.runtime.core.engine.Decoration;
 import dev.tacit.runtime.core.engine.RawBarriers;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.linkage.Linkage;
@@ -69,11 +70,12 @@ final class TwinMethod {
   /** Rewrites {@link #node} into the twin. */
   void rewrite(String twinName) {
     boolean inlined = isTinyConstructor();
-    BytecodeCounts counts = flavor == Flavor.COUNTING ? new BytecodeCounts(node, origins) : null;
+    BytecodeCounts counts =
+        flavor.decoration == Decoration.COUNTING ? new BytecodeCounts(node, origins) : null;
     Calls calls = new Calls(this);
     Handlers handlers = new Handlers(this);
     Set<AbstractInsnNode> safePoints =
-        flavor == Flavor.PREEMPTIBLE ? SafePoints.backwardJumps(node) : Set.of();
+        flavor.decoration == Decoration.POLLING ? SafePoints.backwardJumps(node) : Set.of();
     for (AbstractInsnNode instruction : node.instructions.toArray()) {
       Code replacement =
           instruction.getOpcode() < 0
@@ -89,7 +91,7 @@ final class TwinMethod {
     }
     handlers.rewrite();
     if (counts != null) {
-      counts.insert();
+      counts.insert(this);
     }
     node.instructions.insert(prologue().list);
     boolean hasReceiver = (node.access & Opcodes.ACC_STATIC) == 0;
@@ -135,6 +137,12 @@ final class TwinMethod {
   /** Pushes the transaction if twins of this flavour take it as an argument. */
   Code txArgument(Code code) {
     return flavor.speculates() ? tx(code) : code;
+  }
+
+  /** Calls one of the engine's barriers, whose operands are on the stack. */
+  Code barrier(Code code, String name, String operands, String result) {
+    String tx = flavor.speculates() ? Type.getDescriptor(flavor.engine.txClass) : "";
+    return txArgument(code).call(flavor.engine.barriers, name, "(" + operands + tx + ")" + result);
   }
 
   /** Calls the site that the link layer makes for the request. */
@@ -210,13 +218,15 @@ final class TwinMethod {
       local += parameter.getSize();
     }
     if (flavor.speculates()) {
-      code.load(Erasure.OBJECT, local).store(Erasure.OBJECT, txLocal);
+      code.load(Erasure.OBJECT, local)
+          .cast(Type.getInternalName(flavor.engine.txClass))
+          .store(Erasure.OBJECT, txLocal);
     }
     if (variant == Variant.OWN_RECEIVER && origins.receiverEscapes()) {
       tx(code.load(Erasure.OBJECT, 0))
           .call(CommonBarriers.class, "escapes", "(" + Code.OBJECT + Code.TX + ")V");
     }
-    return flavor == Flavor.PREEMPTIBLE ? SafePoints.poll(tx(code)) : code;
+    return flavor.decoration == Decoration.POLLING ? SafePoints.poll(tx(code)) : code;
   }
 
   /** All of it describes the original's signature or its instructions' positions. */

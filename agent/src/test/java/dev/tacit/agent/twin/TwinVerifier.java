@@ -46,7 +46,7 @@ public final class TwinVerifier implements Function<List<Class<?>>, List<String>
             .toList();
     for (Variant variant : Variant.values()) {
       List<Member> chosen = all.stream().filter(method -> has(method, variant)).toList();
-      for (Flavor flavor : Flavor.values()) {
+      for (Flavor flavor : Flavor.all()) {
         for (int from = 0; from < chosen.size(); from += BATCH) {
           verify(chosen.subList(from, Math.min(chosen.size(), from + BATCH)), flavor, variant);
         }
@@ -54,7 +54,7 @@ public final class TwinVerifier implements Function<List<Class<?>>, List<String>
     }
     for (Member method : all) {
       if (++methods % SPLIT_EVERY == 0) {
-        Flavor flavor = Flavor.values()[methods % Flavor.values().length];
+        Flavor flavor = Flavor.all().get(methods % Flavor.all().size());
         verify(method, () -> TwinClass.inParts(method, flavor, Variant.GENERAL, rules));
       }
     }

@@ -147,7 +147,7 @@ final class Controller {
     long nanos = Math.max(1, now - windowStart);
     windowStart = now;
     // A transaction that outlasts a window starts in an earlier one, and is seen only here.
-    boolean busy = !active.isEmpty() || (SequenceLock.LOCK.clock & 1) != 0;
+    boolean busy = !active.isEmpty() || SequenceLock.isHeld();
     int inFlight = Scheduler.INSTANCE.getWaiting() + Math.max(Gate.occupied(), busy ? 1 : 0);
     int seen = Math.max(Sampling.endWindow(), inFlight);
     int threads = seen == 0 ? 0 : Math.max(seen, threadCounts[(int) (windows % THREAD_MEMORY)]);

@@ -47,6 +47,6 @@ final class Batched implements IntConsumer {
   /** How often the engine's lock has been taken. No counter shows batches, by design. */
   static long lockHolds() throws ReflectiveOperationException {
     Class<?> lock = Class.forName("dev.tacit.internal.core.sync.SequenceLock");
-    return lock.getField("clock").getLong(lock.getField("LOCK").get(null)) / 2;
+    return (Long) lock.getMethod("holds").invoke(null);
   }
 }

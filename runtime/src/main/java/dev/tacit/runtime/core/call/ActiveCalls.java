@@ -5,6 +5,7 @@ import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Leftover;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.engine.rtm.Hardware;
@@ -18,7 +19,7 @@ import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** The way into a transaction: the in-place fast path, and the choice of an {@link Call}. */
+/** What each thread is running, and so which kind of {@link Call} an entry makes. */
 public final class ActiveCalls {
   private static final ThreadLocal<OutermostCall> CURRENT =
       new ThreadLocal<>() {
@@ -56,58 +57,44 @@ public final class ActiveCalls {
     entriesMayNest = true;
   }
 
-  /** Starts an in-place transaction if that takes no queueing. Returns the lock's ticket, or 0. */
+  /** Tells a fast path that untracked code has called from inside a speculative transaction. */
   @ForceInline
-  public static long tryFast(Site site) {
-    if ((site.serialCommits & site.fastPathMask) == 0 || (entriesMayNest && isSpeculating())) {
-      return 0;
-    }
-    long ticket = SequenceLock.tryAcquire();
-    if (ticket != 0 && InPlaceTx.TX.owner != site) {
-      InPlaceTx.TX.owner = site;
-    }
-    return ticket;
+  static boolean mustJoin() {
+    return entriesMayNest && current().speculative() != null;
   }
 
-  /**
-   * Commits what {@link #tryFast} started. Returns an attempt to finish, if there is more to do.
-   */
-  @ForceInline
-  public static @Nullable Call commitFast(Site site, long ticket) {
-    if (InPlaceTx.TX.isQuiet()) {
-      site.serialCommits++;
-      InPlaceTx.TX.commitQuietly();
-      return null;
-    }
-    Call attempt = adopt(site, ticket);
-    attempt.commit();
-    return attempt;
-  }
-
-  /** Moves what {@link #tryFast} started to the general path. */
+  /** Moves what a fast path has started to the general path. */
   @DontInline
-  public static Call adopt(Site site, long ticket) {
-    OutermostCall mine = current();
-    if (mine.ticket != ticket) {
-      mine = mine.isActive() ? push(mine) : mine;
-      mine.adopt(site, ticket);
+  static Call adopt(Site site, long ticket) {
+    if (!SequenceLock.isTicket(ticket)) {
+      // Hardware hands no throwable on: software runs the method again.
+      Hardware.leave();
     }
-    return mine;
+    OutermostCall mine = current();
+    if (mine.adoptedTicket == ticket) {
+      return mine;
+    }
+    return mine.isActive()
+        ? push(new OutermostCall(mine).adopt(site, ticket))
+        : mine.adopt(site, ticket);
   }
 
   /** Starts a call on the general path. */
-  public static Call start(Site site) {
+  static Call start(Site site) {
     OutermostCall mine = current();
     Tx running = running(mine);
-    if (running == null) {
-      return (mine.isActive() ? push(mine) : mine).start(site);
+    if (running != null) {
+      if (!StackTraces.inClassInitialiser()) {
+        return new JoinedCall(site, running);
+      }
+      if (!(running instanceof SpeculativeTx speculative)) {
+        return new InitialiserCall(site);
+      }
+      if (speculative.holdsLock()) {
+        speculative.giveUpLock();
+      }
     }
-    if (!StackTraces.inClassInitialiser()) {
-      return new JoinedCall(site, running);
-    }
-    return SequenceLock.isHeldByCurrentThread()
-        ? new InitialiserCall(site, mine)
-        : push(mine).start(site);
+    return mine.isActive() ? push(new OutermostCall(mine).start(site)) : mine.start(site);
   }
 
   /** The transaction whose twins this thread is in or under, if any. */
@@ -125,8 +112,7 @@ public final class ActiveCalls {
     CURRENT.set(outer);
   }
 
-  private static OutermostCall push(OutermostCall outer) {
-    OutermostCall inner = new OutermostCall(outer);
+  private static OutermostCall push(OutermostCall inner) {
     CURRENT.set(inner);
     return inner;
   }
@@ -140,14 +126,11 @@ public final class ActiveCalls {
     return mine;
   }
 
-  private static boolean isSpeculating() {
-    return current().speculating;
-  }
-
   private static @Nullable Tx running(OutermostCall mine) {
-    if (mine.speculating
-        && (mine.speculative().isExclusive() || !SequenceLock.isHeldByCurrentThread())) {
-      return mine.speculative();
+    SpeculativeTx speculative = mine.speculative();
+    // A class initialiser under a speculative transaction may have taken the fast path.
+    if (speculative != null && (speculative.holdsLock() || !SequenceLock.isHeldByCurrentThread())) {
+      return speculative;
     }
     if (SequenceLock.isHeldByCurrentThread()) {
       return InPlaceTx.TX;

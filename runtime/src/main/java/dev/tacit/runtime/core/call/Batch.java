@@ -1,11 +1,10 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.diag.Errors;
-import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.engine.Restart;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
-import dev.tacit.runtime.core.sample.Sample;
+import dev.tacit.runtime.core.sample.Sampler;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.Sites;
 import dev.tacit.runtime.core.sync.SequenceLock;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * transaction to itself (a wait, an outside effect, a class initialiser) happens to the first
  * iteration of a batch. An iteration that leaves something to do after the commit is the last.
  */
-public final class Batch {
+public final class Batch implements Sampler.Loop {
   /** A batch ends after about this long, should its iterations be slower than its plan knows. */
   private static final long LONGEST_NANOS = 2_000_000;
 
@@ -58,8 +57,8 @@ public final class Batch {
   /** Set when the clock has cut a batch short. */
   boolean overdue;
 
-  /** The lock's clock in the latest in-place attempt: odd under the lock, even in hardware. */
-  private long inPlaceClock;
+  /** Whether the latest attempt with in-place twins had the lock: 1, or 0 in hardware. */
+  private int locked;
 
   private boolean speculatedAlone;
   private boolean clockStarted;
@@ -83,7 +82,7 @@ public final class Batch {
   public void beginInPlace() {
     failure = null;
     clockStarted = false;
-    inPlaceClock = SequenceLock.LOCK.clock;
+    locked = SequenceLock.heldBit();
     if (Sites.isHardwareAvailable() && end - first > 1) {
       // Shows the JIT an empty log, as hardware has. A branch it never saw would be a trap there.
       InPlaceTx.TX.commitAndContinue();
@@ -92,10 +91,10 @@ public final class Batch {
 
   /** Starts an attempt with speculative twins. */
   @ForceInline
-  public void beginSpeculating(NorecTx tx) {
+  public void beginSpeculating(SpeculativeTx tx) {
     failure = null;
     clockStarted = false;
-    speculatedAlone = tx.isExclusive();
+    speculatedAlone = tx.runsAlone();
   }
 
   /**
@@ -115,7 +114,7 @@ public final class Batch {
 
   /** Tells whether iteration {@code index} may join those before it. */
   @ForceInline
-  public boolean continueSpeculating(int index, NorecTx tx) {
+  public boolean continueSpeculating(int index, SpeculativeTx tx) {
     return !tx.eventful
         && tx.unfinishedRollback == null
         && tx.footprint() < LARGEST_FOOTPRINT
@@ -123,7 +122,7 @@ public final class Batch {
   }
 
   /** Undoes an iteration that has thrown, and is not the first. False if all must restart. */
-  public boolean drop(long scope, Throwable thrown, NorecTx tx) {
+  public boolean drop(long scope, Throwable thrown, SpeculativeTx tx) {
     Restart.Reason reason = tx.restartReason();
     if (reason == Restart.Reason.CONFLICT || reason == Restart.Reason.STARVED) {
       return false;
@@ -143,25 +142,15 @@ public final class Batch {
     return true;
   }
 
-  /**
-   * Tells a sample that has just ended how many iterations it stands for, if it is of this loop.
-   */
-  public void describe(Sample sample) {
-    if (sample.site == site) {
-      sample.iterations = Math.max(1, Math.max(reached, next + 1) - first);
-      boolean inPlace =
-          sample.path == Sample.Path.IN_PLACE || sample.path == Sample.Path.IRREVOCABLE;
-      if (inPlace && sample.writeSet > 0) {
-        // The log held the last iteration only.
-        sample.writeSet *= sample.iterations;
-      }
-    }
+  @Override
+  public int iterationsOf(Site sampled) {
+    return sampled == site ? Math.max(1, Math.max(reached, next + 1) - first) : 0;
   }
 
   /** Counts the iterations that have committed in place. The runner counts the batch's last. */
   void countInPlace() {
     if (next != first) {
-      ((inPlaceClock & 1) != 0 ? site.batchedSerialCommits : site.htmCommits).add(next - first);
+      (locked != 0 ? site.batchedSerialCommits : site.htmCommits).add(next - first);
     }
   }
 
@@ -175,12 +164,7 @@ public final class Batch {
     Throwable thrown = failure;
     if (thrown != null) {
       site.rollbacks.increment();
-      try {
-        StackTraces.restoreAll(thrown);
-      } catch (VirtualMachineError e) {
-        // The throwable matters more than the names in its trace.
-        throw Errors.rethrow(thrown);
-      }
+      OutermostCall.restoreFrames(thrown);
       throw Errors.rethrow(thrown);
     }
   }

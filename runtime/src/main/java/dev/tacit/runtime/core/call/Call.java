@@ -1,41 +1,31 @@
 package dev.tacit.runtime.core.call;
 
-import dev.tacit.runtime.core.engine.norec.NorecTx;
+import dev.tacit.runtime.core.engine.Tx;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One call of an atomic method on the general path. The method's generated runner drives it:
- *
- * <pre>{@code
- * while (true) {
- *   try {
- *     NorecTx tx = attempt.begin();
- *     result = tx == null ? inPlaceTwin(arguments) : speculativeTwin(arguments, tx);
- *     attempt.commit();
- *     break;
- *   } catch (Throwable thrown) {
- *     if (!attempt.failed(thrown)) throw thrown;
- *   }
- * }
- * attempt.finish();
- * }</pre>
- */
-public abstract class Call {
-  /** The clock value at which this attempt holds the lock, for the runner to mark it abandoned. */
-  public long ticket;
+/** One call of an atomic method on the general path. {@link Runner} drives it. */
+abstract class Call {
+  /** The id of the thread, if the lock is this call's to release whenever that thread has it. */
+  long lockOwner = Long.MIN_VALUE;
+
+  /** The transaction of the running try, or null between two. */
+  @Nullable Tx tx;
+
+  /** Whether the try is a scope of a transaction that goes on after it. */
+  boolean hasOpenScope;
 
   /** Set by the runner when {@link #failed} itself ran out of stack or memory. */
-  public boolean abandoned;
+  boolean abandoned;
 
-  /** Starts the next try. Returns the transaction to speculate in, or null to run in place. */
-  public abstract @Nullable NorecTx begin();
+  /** Starts the next try. */
+  abstract Tx begin();
 
-  /** Commits, or throws to have {@link #failed} called. */
-  public abstract void commit();
+  /**
+   * Commits, and does what follows outside the transaction. If it returns false or throws, nothing
+   * has been committed, and {@link #failed} comes next.
+   */
+  abstract boolean commit();
 
   /** Cleans up after a throwable. True to try again; false to let it reach the caller. */
-  public abstract boolean failed(Throwable thrown);
-
-  /** Does what follows a commit, outside the transaction. */
-  public abstract void finish();
+  abstract boolean failed(Throwable thrown);
 }

@@ -1,69 +1,70 @@
 package dev.tacit.runtime.core.call;
 
-import dev.tacit.runtime.core.diag.StackTraces;
+import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.effect.Hooks;
+import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction that a class initialiser starts while its thread already holds the lock. It stands
- * alone: once committed, the enclosing transaction's rollback leaves it.
+ * A transaction that a class initialiser starts inside one that runs in place. It stands alone:
+ * once committed, the enclosing transaction's rollback leaves it.
  */
 final class InitialiserCall extends Call {
   private static final InPlaceTx TX = InPlaceTx.TX;
 
   private final Site site;
-  private final OutermostCall enclosing;
-  private final boolean enclosingSpeculates;
   private @Nullable Hooks enclosingHooks;
   private long scope;
+  private boolean entered;
 
-  InitialiserCall(Site site, OutermostCall enclosing) {
+  InitialiserCall(Site site) {
     this.site = site;
-    this.enclosing = enclosing;
-    this.enclosingSpeculates = enclosing.speculating && enclosing.speculative().isExclusive();
+    this.tx = TX;
   }
 
   @Override
-  public @Nullable NorecTx begin() {
-    if (enclosingSpeculates) {
-      enclosing.speculating = false;
-    }
-    enclosingHooks = TX.swapHooks(null);
+  Tx begin() {
+    // Room for the two calls that end the scope, so that neither is cut in half.
+    StackRoom.forWaiting();
     scope = TX.openScope();
+    hasOpenScope = true;
+    enclosingHooks = TX.swapHooks(null);
     TX.countInitialiser(1);
-    return null;
+    entered = true;
+    return TX;
   }
 
   @Override
-  public void commit() {
+  boolean commit() {
     TX.keepScope(scope);
-    site.serialCommits++;
+    site.countSerial();
+    leave();
+    return true;
   }
 
   @Override
-  public boolean failed(Throwable thrown) {
+  boolean failed(Throwable thrown) {
+    if (!entered) {
+      return false;
+    }
     if (site.rollsBackFor(thrown)) {
       TX.failScope(scope, site, thrown);
       site.rollbacks.increment();
+      leave();
     } else {
       commit();
     }
-    StackTraces.restoreAll(thrown);
-    finish();
+    OutermostCall.restoreFrames(thrown);
     return false;
   }
 
-  @Override
-  public void finish() {
+  private void leave() {
+    hasOpenScope = false;
+    entered = false;
     TX.countInitialiser(-1);
     Hooks hooks = TX.swapHooks(enclosingHooks);
-    if (enclosingSpeculates) {
-      TX.discard();
-      enclosing.speculating = true;
-    }
     if (hooks != null) {
       hooks.run(site.name());
     }

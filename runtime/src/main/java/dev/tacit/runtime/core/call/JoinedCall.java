@@ -1,17 +1,18 @@
 package dev.tacit.runtime.core.call;
 
+import dev.tacit.runtime.core.effect.Span;
 import dev.tacit.runtime.core.engine.Preemptor;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.engine.inplace.Spans;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.site.Site;
 import org.jspecify.annotations.Nullable;
 
 /** An atomic method that untracked code calls inside a transaction, which it joins. */
 final class JoinedCall extends Call {
   private final Site site;
-  private final Tx tx;
+  private final Tx enclosing;
   private long scope;
   private int firstWrite;
   private int firstObject;
@@ -19,56 +20,66 @@ final class JoinedCall extends Call {
   /** Set aside meanwhile: the untracked caller may hold a lock that an urgent task needs. */
   private @Nullable Preemptor preemptor;
 
-  JoinedCall(Site site, Tx tx) {
+  private boolean countsCaller;
+
+  JoinedCall(Site site, Tx enclosing) {
     this.site = site;
-    this.tx = tx;
+    this.enclosing = enclosing;
+    this.tx = enclosing;
   }
 
   @Override
-  public @Nullable NorecTx begin() {
+  Tx begin() {
     // The caller may be an outside effect, which must not count this callback's writes as its own.
-    if (tx instanceof InPlaceTx) {
+    if (enclosing instanceof InPlaceTx) {
       firstWrite = Spans.nextWrite();
       firstObject = Spans.nextObject();
     }
-    scope = tx.openScope();
-    countCaller(1);
-    return tx instanceof NorecTx speculative ? speculative : null;
+    scope = enclosing.openScope();
+    hasOpenScope = true;
+    countCaller(true);
+    return enclosing;
   }
 
   @Override
-  public void commit() {
-    tx.closeScope(scope);
+  boolean commit() {
+    countCaller(false);
     closeSpan();
+    // Last, since a failure before it must still find the scope to undo.
+    enclosing.closeScope(scope);
+    hasOpenScope = false;
+    return true;
   }
 
   @Override
-  public boolean failed(Throwable thrown) {
-    tx.unfinishedRollback = thrown;
-    countCaller(-1);
-    tx.failScope(scope, site, thrown);
-    closeSpan();
+  boolean failed(Throwable thrown) {
+    if (hasOpenScope) {
+      enclosing.unfinishedRollback = thrown;
+      countCaller(false);
+      enclosing.failScope(scope, site, thrown);
+      hasOpenScope = false;
+      closeSpan();
+    }
     return false;
   }
 
-  @Override
-  public void finish() {
-    countCaller(-1);
-  }
-
   private void closeSpan() {
-    if (tx instanceof InPlaceTx) {
-      Spans.close(firstWrite, firstObject, Spans.CALLBACK);
+    if (enclosing instanceof InPlaceTx) {
+      Spans.close(firstWrite, firstObject, Span.CALLBACK);
     }
   }
 
-  private void countCaller(int change) {
-    if (tx instanceof InPlaceTx inPlace) {
-      inPlace.countUntrackedCaller(change);
-    } else if (tx instanceof NorecTx speculative) {
+  private void countCaller(boolean counts) {
+    if (counts == countsCaller) {
+      return;
+    }
+    if (enclosing instanceof InPlaceTx inPlace) {
+      inPlace.countUntrackedCaller(counts ? 1 : -1);
+    } else if (enclosing instanceof SpeculativeTx speculative) {
       Preemptor setAside = preemptor;
       preemptor = speculative.preemptor;
       speculative.preemptor = setAside;
     }
+    countsCaller = counts;
   }
 }

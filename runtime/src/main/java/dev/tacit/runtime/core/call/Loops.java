@@ -53,15 +53,15 @@ final class Loops {
       return;
     }
     Sampler sampler = ActiveCalls.current().sampler;
-    Batch interrupted = sampler.batch;
-    sampler.batch = batch;
+    Sampler.Loop interrupted = sampler.loop;
+    sampler.loop = batch;
     try {
       while (batch.next < to) {
         runStretch(body, action, batch, to, (long) to - from);
       }
     } finally {
       // A hook may run a loop in the middle of another.
-      sampler.batch = interrupted;
+      sampler.loop = interrupted;
     }
   }
 

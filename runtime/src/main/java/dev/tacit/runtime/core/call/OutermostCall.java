@@ -3,207 +3,173 @@ package dev.tacit.runtime.core.call;
 import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Hooks;
 import dev.tacit.runtime.core.effect.Leftover;
-import dev.tacit.runtime.core.engine.BytecodeCounter;
+import dev.tacit.runtime.core.engine.Attempt;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Patience;
 import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
-import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
-import dev.tacit.runtime.core.sample.Sample;
+import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.sample.Sampler;
+import dev.tacit.runtime.core.site.Engines;
 import dev.tacit.runtime.core.site.Site;
-import dev.tacit.runtime.core.sync.Elision;
-import dev.tacit.runtime.core.sync.Gate;
-import dev.tacit.runtime.core.sync.Phases;
 import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.core.sync.ThreadKinds;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A whole transaction, with its restarts. A thread reuses one, so that it allocates nothing. */
 final class OutermostCall extends Call {
-  /** After this many conflicts a transaction runs alone, so none starves. */
-  private static final int MAX_CONFLICTS = 8;
-
-  /** The attempt that a class initialiser, which started this one, has suspended. */
-  private final @Nullable OutermostCall outer;
-
   final Sampler sampler = new Sampler();
-  private @Nullable NorecTx speculative;
-  private @Nullable Site site;
-  private @Nullable Patience patience;
-  private @Nullable Hooks dueHooks;
-  private Leftover leftover = Leftover.NOTHING;
-  private Path forcedPath = Path.PLANNED;
-  private int conflicts;
-  private int slot = Gate.NO_SLOT;
-  private int lastSlot;
-  private int phase = Phases.OUTSIDE;
-
-  /** Whether speculative twins are running. Otherwise a {@link #ticket} means in-place ones. */
-  boolean speculating;
 
   /** Set before the start by the priority executor, which limits its own workers. */
   @Nullable Preemptor preemptor;
 
+  /** The ticket of the last transaction that came here from the fast path in place. */
+  long adoptedTicket = -1;
+
+  /** The call that a class initialiser, which started this one, has suspended. */
+  private final @Nullable OutermostCall outer;
+
+  private final @Nullable Attempt[] attempts = new Attempt[Engine.MOST];
+  private @Nullable Site site;
+
+  /** The latest try, from when it waits to start until it is forgotten. */
+  private @Nullable Attempt attempt;
+
+  private @Nullable Patience patience;
+  private Next next = Next.PLANNED;
+  private int conflicts;
+
   OutermostCall(@Nullable OutermostCall outer) {
     this.outer = outer;
+    this.lockOwner = ThreadKinds.id(Thread.currentThread());
   }
 
   boolean isActive() {
     return site != null;
   }
 
+  /** The transaction whose speculative twins are running, if any. */
+  @Nullable SpeculativeTx speculative() {
+    return tx instanceof SpeculativeTx speculative ? speculative : null;
+  }
+
   OutermostCall start(Site started) {
     site = started;
     conflicts = 0;
-    forcedPath = Path.FIRST;
+    next = Next.FIRST;
     return this;
   }
 
-  void adopt(Site started, long heldTicket) {
-    start(started);
-    ticket = heldTicket;
-    forcedPath = Path.PLANNED;
+  /** Takes over a transaction that is running in place. */
+  OutermostCall adopt(Site started, long ticket) {
+    Attempt running = attemptOn(Engines.inPlace());
     sampler.forget();
-  }
-
-  NorecTx speculative() {
-    if (speculative == null) {
-      speculative = new NorecTx();
-    }
-    return speculative;
+    start(started);
+    next = Next.PLANNED;
+    adoptedTicket = ticket;
+    attempt = running;
+    tx = running.tx;
+    return this;
   }
 
   @Override
-  public @Nullable NorecTx begin() {
+  Tx begin() {
     Site current = site();
-    if (forcedPath == Path.FIRST) {
+    if (next == Next.FIRST) {
       boolean probe = preemptor == null && outer == null && current.takeProbe();
-      forcedPath = probe ? Path.PROBE : Path.PLANNED;
+      next = probe ? Next.PROBE : Next.PLANNED;
       sampler.start(current, probe);
     }
-    if (forcedPath == Path.ALONE
-        || (forcedPath == Path.PLANNED && preemptor == null && current.runsInPlace())) {
-      ticket = SequenceLock.acquire();
-      prepare(InPlaceTx.TX, current);
-      InPlaceTx.TX.rejuvenate();
-      announce(true);
-      sampler.admitted(Sample.Path.IN_PLACE);
-      return null;
+    Engine engine = nextEngine(current);
+    Attempt starting = attemptOn(engine);
+    boolean alone = next != Next.PLANNED || !engine.speculates();
+    if (alone && (next != Next.READ_SET || !SequenceLock.isHeldByCurrentThread())) {
+      SequenceLock.acquire();
     }
-    NorecTx tx = speculative();
-    if (forcedPath == Path.READ_SET) {
-      tx.beginExclusive();
-    } else if (forcedPath == Path.PROBE) {
-      ticket = SequenceLock.acquire();
-      tx.beginExclusive();
-      BytecodeCounter.begin(tx, ticket);
-    } else {
-      slot = preemptor == null ? Gate.enter(lastSlot) : Gate.NO_SLOT;
-      if (Elision.ON) {
-        phase = Phases.enter(System.identityHashCode(this));
-      }
-      tx.rejuvenate();
-      tx.begin();
+    attempt = starting;
+    starting.begin(alone, preemptor == null);
+    Tx begun = starting.tx;
+    tx = begun;
+    prepare(begun, current);
+    if (preemptor != null) {
+      preemptor.beforeAttempt(alone);
     }
-    prepare(tx, current);
-    speculating = true;
-    if (tx.preemptor != preemptor) {
-      tx.preemptor = preemptor;
-    }
-    announce(tx.isExclusive());
-    sampler.speculating(tx);
-    sampler.admitted(forcedPath == Path.PROBE ? Sample.Path.PROBE : Sample.Path.SPECULATIVE);
-    return tx;
+    sampler.admitted(begun);
+    return begun;
   }
 
   @Override
-  public void commit() {
+  boolean commit() {
     Site current = site();
+    Attempt ending = Objects.requireNonNull(attempt);
     if (preemptor != null) {
       preemptor.beforeCommit();
     }
-    if (!speculating) {
-      InPlaceTx tx = InPlaceTx.TX;
-      tx.checkCommittable();
-      sampler.committing(tx);
-      current.serialCommits++;
-      if (tx.isIrrevocable()) {
+    ending.tx.checkCommittable();
+    sampler.committing(ending.tx);
+    boolean alone = ending.tx.runsAlone();
+    if (alone) {
+      current.countSerial();
+      if (ending.tx.isIrrevocable()) {
         current.countIrrevocable();
       }
-      takeOutcome(tx);
-      tx.commit();
-      ticket = 0;
-      return;
     }
-    NorecTx tx = speculative();
-    tx.checkCommittable();
-    sampler.committing(tx);
-    if (tx.isExclusive()) {
-      current.serialCommits++;
+    if (!ending.commit()) {
+      return false;
     }
-    tx.commit();
-    ticket = 0;
-  }
-
-  @Override
-  public void finish() {
+    tx = null;
     try {
-      if (speculating) {
-        NorecTx tx = speculative();
-        boolean alone = tx.isExclusive();
-        dueHooks = tx.swapHooks(null);
-        endSpeculation();
-        if (!alone) {
-          site().speculativeCommits.increment();
-        }
+      if (!alone) {
+        current.speculativeCommits.increment();
       }
+      ending.end();
       leave(true);
-    } catch (VirtualMachineError e) {
+    } catch (VirtualMachineError | LinkageError e) {
       // The commit stands, so the caller must not see a throwable.
       abandoned = true;
     }
+    return true;
   }
 
   @Override
-  public boolean failed(Throwable thrown) {
-    Tx tx = speculating ? speculative() : ticket != 0 ? InPlaceTx.TX : null;
-    if (tx != null
-        && tx.restartReason() == null
-        && tx.unfinishedRollback == null
+  boolean failed(Throwable thrown) {
+    Tx failing = tx;
+    if (failing != null
+        && failing.restartReason() == null
+        && failing.unfinishedRollback == null
         && !site().rollsBackFor(thrown)
         && commitDespiteThrowable()) {
-      finish();
-      StackTraces.restoreAll(thrown);
+      restoreFrames(thrown);
       return false;
     }
-    Restart.Reason reason = tx == null ? null : tx.restartReason();
-    if (tx != null && reason != null && (preemptor == null || !preemptor.isCancelled())) {
-      restart(tx, reason);
+    Restart.Reason reason = failing == null ? null : failing.restartReason();
+    if (failing != null && reason != null && (preemptor == null || !preemptor.isCancelled())) {
+      restart(failing, reason);
       return true;
     }
-    rollBack();
+    if (failing != null) {
+      Objects.requireNonNull(attempt).rollBack(false);
+    }
+    endTry();
     site().rollbacks.increment();
     leave(false);
-    try {
-      StackTraces.restoreAll(thrown);
-    } catch (VirtualMachineError e) {
-      // The throwable matters more than the names in its trace.
-      return false;
-    }
+    restoreFrames(thrown);
     return false;
   }
 
-  /** Finishes what {@link #failed} could not. The lock has its own recovery. */
+  /** Finishes what {@link #failed} could not. */
   void cleanUp() {
-    ticket = 0;
-    dueHooks = null;
-    if (speculating) {
-      speculative().rollBack(true);
+    SequenceLock.repairIfAbandoned();
+    if (attempt != null) {
+      attempt.abandon(tx == null);
+      attempts[attempt.tx.engine.index] = null;
+      attempt = null;
     }
-    endSpeculation();
+    tx = null;
     if (site != null) {
       sampler.forget();
       leave(false);
@@ -211,61 +177,79 @@ final class OutermostCall extends Call {
     abandoned = false;
   }
 
+  /** The throwable matters more than the names in its trace. */
+  static void restoreFrames(Throwable thrown) {
+    try {
+      StackTraces.restoreAll(thrown);
+    } catch (VirtualMachineError e) {
+      return;
+    }
+  }
+
+  private Engine nextEngine(Site current) {
+    return switch (next) {
+      case FIRST, PLANNED -> preemptor == null ? current.engine() : Engines.withReadLog();
+      case PROBE, READ_SET -> Engines.withReadLog();
+      case IN_PLACE -> Engines.inPlace();
+    };
+  }
+
+  private Attempt attemptOn(Engine engine) {
+    Attempt known = attempts[engine.index];
+    if (known == null) {
+      known = engine.newAttempt();
+      attempts[engine.index] = known;
+    }
+    return known;
+  }
+
+  private void prepare(Tx begun, Site current) {
+    if (begun.owner != current) {
+      begun.owner = current;
+    }
+    if (patience != null) {
+      begun.inherit(patience);
+    }
+    if (begun instanceof SpeculativeTx speculative) {
+      if (speculative.preemptor != preemptor) {
+        speculative.preemptor = preemptor;
+      }
+      if (next == Next.PROBE) {
+        speculative.bytecodes = 0;
+      }
+    }
+  }
+
   private boolean commitDespiteThrowable() {
     try {
-      commit();
-      return true;
+      return commit();
     } catch (Restart conflict) {
       return false;
     }
   }
 
-  private void rollBack() {
-    // First, so that no error below keeps the slot from other threads.
-    leaveGate();
-    if (speculating) {
-      speculative().rollBack(false);
-      dueHooks = speculative().swapHooks(null);
-    } else if (ticket != 0) {
-      InPlaceTx.TX.rollBack(false);
-      takeOutcome(InPlaceTx.TX);
-      InPlaceTx.TX.discard();
+  private void restart(Tx failing, Restart.Reason reason) {
+    boolean probed = next == Next.PROBE;
+    patience = failing.patienceSoFar();
+    Objects.requireNonNull(attempt).rollBack(true);
+    if (reason == Restart.Reason.CONFLICT && failing instanceof SpeculativeTx speculative) {
+      sampler.conflicted(site(), speculative);
     }
-    releaseLock();
-    endSpeculation();
-  }
-
-  private void restart(Tx tx, Restart.Reason reason) {
-    patience = tx.patienceSoFar();
-    boolean hasReadSet = speculating;
-    boolean probed = forcedPath == Path.PROBE;
-    if (speculating) {
-      leaveGate();
-      speculative().rollBack(true);
-      if (reason == Restart.Reason.CONFLICT) {
-        sampler.conflicted(site(), speculative());
-      }
-    } else {
-      InPlaceTx.TX.rollBack(true);
-      InPlaceTx.TX.discard();
-    }
-    if (reason == Restart.Reason.RETRY && !hasReadSet) {
-      // In place, reads are not logged. Keep the lock, and run again to learn what to wait for.
-      forcedPath = Path.READ_SET;
+    if (reason == Restart.Reason.RETRY && !awaitChange(failing.sharedReads())) {
+      // Keep the lock, if the try had it, and run again to learn what to wait for.
+      forgetTry();
+      next = Next.READ_SET;
       site().aborts.increment();
       return;
     }
-    if (reason == Restart.Reason.RETRY) {
-      if (ticket == 0) {
-        ticket = SequenceLock.acquire();
-      }
-      RetryWaiters.releaseAndAwait(speculative(), preemptor);
-      ticket = 0;
-      conflicts = 0;
-    }
-    releaseLock();
-    endSpeculation();
-    forcedPath = nextPath(reason);
+    endTry();
+    next =
+        switch (reason) {
+          case CONFLICT ->
+              ++conflicts >= failing.engine.mostConflicts() ? Next.IN_PLACE : Next.PLANNED;
+          case STARVED, EFFECT, INITIALISE -> Next.IN_PLACE;
+          case RETRY -> Next.PLANNED;
+        };
     sampler.restarted(reason == Restart.Reason.RETRY);
     if (reason == Restart.Reason.INITIALISE) {
       Objects.requireNonNull(patience).initialiseWanted();
@@ -274,70 +258,49 @@ final class OutermostCall extends Call {
     }
   }
 
-  private Path nextPath(Restart.Reason reason) {
-    return switch (reason) {
-      case CONFLICT -> ++conflicts >= MAX_CONFLICTS ? Path.ALONE : Path.PLANNED;
-      case STARVED, EFFECT, INITIALISE -> Path.ALONE;
-      case RETRY -> Path.PLANNED;
-    };
-  }
-
-  private void announce(boolean alone) {
-    if (preemptor != null) {
-      preemptor.beforeAttempt(alone);
+  /** Sleeps for {@code retry()}. False if the try's engine has not logged its reads. */
+  private boolean awaitChange(@Nullable AccessLog reads) {
+    if (reads == null) {
+      return false;
     }
-  }
-
-  private void prepare(Tx tx, Site current) {
-    if (tx.owner != current) {
-      tx.owner = current;
+    if (!SequenceLock.isHeldByCurrentThread()) {
+      SequenceLock.acquire();
     }
-    if (patience != null) {
-      tx.inherit(patience);
-    }
+    RetryWaiters.releaseAndAwait(reads, Objects.requireNonNull(patience), preemptor);
+    conflicts = 0;
+    return true;
   }
 
-  private void takeOutcome(InPlaceTx tx) {
-    dueHooks = tx.swapHooks(null);
-    leftover = tx.leftover();
-  }
-
-  private void releaseLock() {
-    if (ticket != 0) {
+  private void endTry() {
+    if (SequenceLock.isHeldByCurrentThread()) {
       SequenceLock.release();
-      ticket = 0;
     }
+    forgetTry();
   }
 
-  private void endSpeculation() {
-    if (speculating) {
-      speculative().clear();
-      speculating = false;
-    }
-    leaveGate();
-  }
-
-  private void leaveGate() {
-    if (Elision.ON && phase != Phases.OUTSIDE) {
-      Phases.leave(phase);
-      phase = Phases.OUTSIDE;
-    }
-    if (slot != Gate.NO_SLOT) {
-      Gate.exit(slot);
-      lastSlot = slot;
-      slot = Gate.NO_SLOT;
+  private void forgetTry() {
+    tx = null;
+    if (attempt != null) {
+      attempt.end();
     }
   }
 
   /** Frees this object before the hooks run, since they may start transactions. */
   private void leave(boolean committed) {
     Site ended = site();
-    Hooks hooks = dueHooks;
-    Leftover left = leftover;
+    Hooks hooks = null;
+    Leftover left = Leftover.NOTHING;
+    Attempt last = attempt;
+    if (last != null) {
+      hooks = last.dueHooks;
+      left = last.leftover;
+      last.dueHooks = null;
+      last.leftover = Leftover.NOTHING;
+      attempt = null;
+    }
     site = null;
     preemptor = null;
     patience = null;
-    dueHooks = null;
     if (outer != null) {
       ActiveCalls.pop(outer);
     }
@@ -348,7 +311,6 @@ final class OutermostCall extends Call {
       sampler.forget();
     }
     if (left != Leftover.NOTHING) {
-      leftover = Leftover.NOTHING;
       ended.report(left);
     }
     if (hooks != null) {
@@ -360,16 +322,16 @@ final class OutermostCall extends Call {
     return Objects.requireNonNull(site);
   }
 
-  private enum Path {
+  /** How the next try runs. All but the first two hold the lock from their start. */
+  private enum Next {
     /** Not yet decided. */
     FIRST,
-    /** With counting twins, under the lock. */
-    PROBE,
     /** As the site's plan says. */
     PLANNED,
-    /** In place, under the lock. */
-    ALONE,
-    /** With speculative twins under the lock, which is already held. */
-    READ_SET
+    /** In counting twins. */
+    PROBE,
+    /** With a log of its reads, for {@code retry()}. */
+    READ_SET,
+    IN_PLACE
   }
 }

@@ -52,7 +52,7 @@ public final class Log {
       // An overflow in the middle of a line would leave the application's stream damaged.
       StackRoom.forWaiting();
       System.err.println("[tacit] " + wanted + " " + message);
-    } catch (VirtualMachineError noRoom) {
+    } catch (VirtualMachineError | RuntimeException unprintable) {
       // A message often follows a commit, which must not then look as if it had failed.
       return;
     }

@@ -1,6 +1,5 @@
 package dev.tacit.runtime.core.effect;
 
-import dev.tacit.runtime.core.engine.inplace.Spans;
 import dev.tacit.runtime.core.log.FreshObjects;
 import dev.tacit.runtime.core.log.Location;
 import dev.tacit.runtime.core.log.Memory;
@@ -51,8 +50,8 @@ final class Adoption implements ObjectGraph.Filter {
     for (int entry = log.end - 2; entry >= mark; entry -= 2) {
       if (log.kind(entry) == UndoLog.SPAN) {
         long span = log.bits(entry);
-        if (log.stays(entry) || Spans.kind(span) == Spans.CALLBACK) {
-          madeByKeptCalls.set(Spans.freshStart(span), Spans.freshEnd(span), log.stays(entry));
+        if (log.stays(entry) || Span.kind(span) == Span.CALLBACK) {
+          madeByKeptCalls.set(Span.freshStart(span), Span.freshEnd(span), log.stays(entry));
         }
       }
     }

@@ -1,7 +1,6 @@
 package dev.tacit.runtime.core.effect;
 
 import dev.tacit.runtime.core.diag.StackRoom;
-import dev.tacit.runtime.core.engine.inplace.Spans;
 import dev.tacit.runtime.core.log.FreshObjects;
 import dev.tacit.runtime.core.log.UndoLog;
 import dev.tacit.runtime.core.sync.Stalls;
@@ -43,7 +42,7 @@ public final class PartialRollback {
     freshMark = scopeFreshStart;
     restart = forRestart;
     leftover = Leftover.NOTHING;
-    visit(mark, log.end, Spans.CALLBACK, NO_UNIT, NO_UNIT, true);
+    visit(mark, log.end, Span.CALLBACK, NO_UNIT, NO_UNIT, true);
     do {
       keepEarlierWriters(log.end);
     } while (Adoption.run(log, mark, fresh, freshMark));
@@ -68,7 +67,7 @@ public final class PartialRollback {
           kept.add(entry);
         }
       }
-      visit(mark, end, Spans.CALLBACK, NO_UNIT, NO_UNIT, false);
+      visit(mark, end, Span.CALLBACK, NO_UNIT, NO_UNIT, false);
     } while (changed);
   }
 
@@ -97,23 +96,23 @@ public final class PartialRollback {
 
   private void visitSpan(int span, int outerKind, int unit, int effectUnit, boolean effects) {
     int start = log.start(span);
-    int kind = Spans.kind(log.bits(span));
-    if (outerKind == Spans.WHOLE) {
-      visit(start, span, Spans.WHOLE, unit, effectUnit, effects);
-    } else if (kind == Spans.CALLBACK) {
+    int kind = Span.kind(log.bits(span));
+    if (outerKind == Span.WHOLE) {
+      visit(start, span, Span.WHOLE, unit, effectUnit, effects);
+    } else if (kind == Span.CALLBACK) {
       visit(start, span, kind, NO_UNIT, NO_UNIT, effects);
-    } else if (outerKind == Spans.FOREIGN) {
+    } else if (outerKind == Span.FOREIGN) {
       // Plain JDK code counts as its caller: under a library it is part of that library's call.
-      visit(start, span, kind == Spans.PLAIN ? outerKind : kind, unit, effectUnit, effects);
+      visit(start, span, kind == Span.PLAIN ? outerKind : kind, unit, effectUnit, effects);
     } else {
       // A call from plain JDK code is a unit of its own only if it is the effect.
-      visit(start, span, kind, outerKind == Spans.PLAIN ? unit : span, span, effects);
+      visit(start, span, kind, outerKind == Span.PLAIN ? unit : span, span, effects);
     }
   }
 
   private void keepUnit(int span) {
     if (span != NO_UNIT && !log.stays(span)) {
-      keepBetween(log.start(span), span, Spans.kind(log.bits(span)) == Spans.WHOLE);
+      keepBetween(log.start(span), span, Span.kind(log.bits(span)) == Span.WHOLE);
       log.flag(span, UndoLog.STAYS);
     }
   }
@@ -123,11 +122,11 @@ public final class PartialRollback {
       if (log.isWrite(entry)) {
         keep(entry);
       } else if (log.kind(entry) == UndoLog.SPAN && !withCallbacks) {
-        int kind = Spans.kind(log.bits(entry));
-        if (kind == Spans.WHOLE) {
+        int kind = Span.kind(log.bits(entry));
+        if (kind == Span.WHOLE) {
           keepBetween(log.start(entry), entry, true);
         }
-        if (kind == Spans.WHOLE || kind == Spans.CALLBACK) {
+        if (kind == Span.WHOLE || kind == Span.CALLBACK) {
           entry = log.start(entry);
         }
       }

@@ -1,15 +1,12 @@
 package dev.tacit.runtime.core.engine;
 
 import dev.tacit.runtime.core.diag.StackTraces;
-import dev.tacit.runtime.core.engine.inplace.ElidedLogs;
-import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.Stalls;
 import java.util.Objects;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** What twins of both flavours call with their transaction. */
+/** What twins of every engine call with their transaction. */
 public final class CommonBarriers {
   private CommonBarriers() {}
 
@@ -22,11 +19,7 @@ public final class CommonBarriers {
   public static void escapes(Object receiver, Tx tx) {
     // Its maker kept it to itself, and so left out the fence.
     RawBarriers.freeze();
-    if (Elision.ON && tx instanceof InPlaceTx) {
-      ElidedLogs.add(ElidedLogs.MADE_AGAIN, receiver, 0, 0, null);
-    } else {
-      tx.fresh.addAgain(receiver);
-    }
+    tx.madeAgain(receiver);
   }
 
   /** Notes an array with the arrays in it, down to a depth. */

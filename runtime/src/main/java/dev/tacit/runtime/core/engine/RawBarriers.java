@@ -6,7 +6,7 @@ import dev.tacit.runtime.core.log.Memory;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** What twins of both flavours call for accesses that need no tracking. */
+/** What twins of every engine call for accesses that need no tracking. */
 public final class RawBarriers {
   private RawBarriers() {}
 

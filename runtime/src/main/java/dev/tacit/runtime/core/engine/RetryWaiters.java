@@ -1,7 +1,6 @@
 package dev.tacit.runtime.core.engine;
 
 import dev.tacit.runtime.core.diag.StackRoom;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import java.util.ArrayList;
@@ -47,16 +46,16 @@ public final class RetryWaiters {
    * Sleeps until something that the rolled-back attempt read has changed, its {@code retryFor} is
    * due, or the thread is interrupted. The caller holds the lock, and this releases it.
    */
-  public static void releaseAndAwait(NorecTx tx, @Nullable Preemptor executor) {
+  public static void releaseAndAwait(
+      AccessLog reads, Patience patience, @Nullable Preemptor executor) {
     StackRoom.forWaiting();
-    Patience patience = tx.patience();
     patience.startWaiting();
-    if (tx.firstChangedRead() >= 0) {
+    Sleeper sleeper = new Sleeper(reads);
+    if (sleeper.isDue()) {
       SequenceLock.release();
       patience.stopWaiting();
       return;
     }
-    Sleeper sleeper = new Sleeper(tx.sharedReads());
     join(sleeper);
     try {
       SequenceLock.release();
@@ -66,6 +65,7 @@ public final class RetryWaiters {
       sleep(sleeper, patience);
     } finally {
       sleeper.reads = null;
+      sleeper.thread = null;
       ASLEEP.decrementAndGet();
     }
     patience.stopWaiting();
@@ -181,8 +181,11 @@ public final class RetryWaiters {
 
     volatile boolean woken;
 
-    /** Null once it has been unparked: an error may come between {@link #woken} and that. */
-    private @Nullable Thread thread = Thread.currentThread();
+    /**
+     * Null once it has left, or has been unparked: an error may come between {@link #woken} and
+     * that.
+     */
+    volatile @Nullable Thread thread = Thread.currentThread();
 
     Sleeper(AccessLog reads) {
       this.reads = reads;

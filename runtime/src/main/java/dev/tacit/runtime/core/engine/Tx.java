@@ -2,8 +2,6 @@ package dev.tacit.runtime.core.engine;
 
 import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.core.effect.Hooks;
-import dev.tacit.runtime.core.engine.inplace.ElidedLogs;
-import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.log.CollectionClock;
 import dev.tacit.runtime.core.log.FreshObjects;
@@ -11,19 +9,21 @@ import dev.tacit.runtime.core.log.Location;
 import dev.tacit.runtime.core.log.Memory;
 import dev.tacit.runtime.core.log.UndoAction;
 import dev.tacit.runtime.core.log.UndoLog;
-import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.SequenceLock;
-import dev.tacit.runtime.core.sync.Stalls;
 import java.util.Map;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt at a transaction: what the two engines share. Twins reach memory through the barrier
+ * One attempt at a transaction: what the engines share. Twins reach memory through the barrier
  * classes; the slower methods here serve natives and the API.
  */
-public abstract class Tx {
+public abstract class Tx implements SequenceLock.Repair {
+  /** Stands for a count that the engine does not keep. */
+  public static final int UNKNOWN = -1;
+
+  @Stable public final Engine engine;
   @Stable public final UndoLog undo = new UndoLog();
   @Stable public final FreshObjects fresh = new FreshObjects();
 
@@ -40,12 +40,16 @@ public abstract class Tx {
   public @Nullable Throwable unfinishedRollback;
 
   /** Why the attempt is being unwound. It stays set even if untracked code swallows the signal. */
-  public Restart.@Nullable Reason restartReason;
+  protected Restart.@Nullable Reason restartReason;
 
   @Nullable Hooks hooks;
   @Nullable Patience patience;
 
   private long renewedAt = CollectionClock.read();
+
+  protected Tx(Engine engine) {
+    this.engine = engine;
+  }
 
   public abstract long read(Object target, long location);
 
@@ -56,7 +60,7 @@ public abstract class Tx {
   public abstract void writeReference(Object target, long location, @Nullable Object value);
 
   /** Prepares for a store that the caller then makes itself; false if it must use barriers. */
-  public abstract boolean prepareRange(Object array, int from, int length);
+  protected abstract boolean prepareRange(Object array, int from, int length);
 
   /** Tells whether plain loads from the object give this transaction's view of it. */
   public abstract boolean readsInPlace(Object target);
@@ -73,16 +77,43 @@ public abstract class Tx {
   /** Merges the innermost scope into its parent. */
   public abstract void closeScope(long scope);
 
-  public abstract void undoScope(long scope, boolean restart);
+  protected abstract void undoScope(long scope, boolean restart);
 
   /** Tells whether other transactions wait while this one runs and can still restart. */
-  public abstract boolean blocksOthersRevocably();
+  protected abstract boolean blocksOthersRevocably();
 
   /** Why {@code retry()} cannot work now, or null. */
-  public abstract @Nullable String retryObstacle();
+  protected abstract @Nullable String retryObstacle();
 
   /** See {@link AccessLog#renew()}. */
-  public abstract void renewLogs();
+  protected abstract void renewLogs();
+
+  /** Tells whether the attempt has had the lock from its start. */
+  public abstract boolean runsAlone();
+
+  /** The length of its log of writes. */
+  public abstract int writeCount();
+
+  public int readCount() {
+    return UNKNOWN;
+  }
+
+  /** A copy of the reads that another thread could invalidate; null if the engine keeps none. */
+  public @Nullable AccessLog sharedReads() {
+    return null;
+  }
+
+  public boolean isIrrevocable() {
+    return false;
+  }
+
+  /** Which twins of its engine the attempt needs now. */
+  public Decoration decoration() {
+    return Decoration.NONE;
+  }
+
+  /** Restarts unless all that the attempt has read is one state. Most engines always know that. */
+  public void validate() {}
 
   /** Keeps the empty logs in the young generation, and allocates nothing between collections. */
   public final void rejuvenate() {
@@ -119,12 +150,13 @@ public abstract class Tx {
 
   /** Notes an object that this transaction has just made. */
   @ForceInline
-  public final void made(Object object) {
-    if (Elision.ON && this instanceof InPlaceTx) {
-      ElidedLogs.add(ElidedLogs.MADE, object, 0, 0, null);
-    } else {
-      fresh.add(object);
-    }
+  public void made(Object object) {
+    fresh.add(object);
+  }
+
+  /** The same for an object that may have been noted just before. */
+  public void madeAgain(Object object) {
+    fresh.addAgain(object);
   }
 
   /** Prepares for an atomic operation, which the caller then makes itself. */
@@ -137,7 +169,7 @@ public abstract class Tx {
     effect(what);
     if (writes && target != null) {
       // Undoing an earlier write to the same object could undo this one.
-      undo.addBits(target, Location.of(UndoLog.KEPT, 0) | UndoLog.STAYS, 0);
+      undo.addKept(target);
     }
   }
 
@@ -156,6 +188,10 @@ public abstract class Tx {
 
   public final int hookCount() {
     return hooks == null ? 0 : hooks.size();
+  }
+
+  public final @Nullable Hooks hooks() {
+    return hooks;
   }
 
   /** Takes the attempt's hooks, and gives it others in their place. */
@@ -187,6 +223,7 @@ public abstract class Tx {
    * uncommitted writes, or wait for a thread that waits for the lock, so the attempt restarts.
    */
   public final void initialise(Class<?> type) {
+    validate();
     Map<Class<?>, @Nullable Error> tried = patience == null ? null : patience.initialised;
     if (tried != null && tried.containsKey(type)) {
       Error failure = tried.put(type, null);
@@ -197,11 +234,11 @@ public abstract class Tx {
       patience().wanted = type;
       throw restart(Restart.Reason.INITIALISE);
     }
-    if (SequenceLock.isHeldByCurrentThread()) {
-      Stalls.initialise(type);
-    } else {
-      Memory.U.ensureClassInitialized(type);
-    }
+    runInitialiser(type);
+  }
+
+  protected void runInitialiser(Class<?> type) {
+    Memory.U.ensureClassInitialized(type);
   }
 
   public final Restart.@Nullable Reason restartReason() {
@@ -230,7 +267,7 @@ public abstract class Tx {
 
   /** Comes before each scope too, whose own failure would make that rollback look finished. */
   @ForceInline
-  public final void checkNoUnfinishedRollback() {
+  protected final void checkNoUnfinishedRollback() {
     if (unfinishedRollback != null) {
       throw Errors.rethrow(unfinishedRollback);
     }
@@ -257,7 +294,7 @@ public abstract class Tx {
     return patience;
   }
 
-  public final void forgetEvents() {
+  protected void forgetEvents() {
     unfinishedRollback = null;
     restartReason = null;
     hooks = null;

@@ -1,9 +1,7 @@
 package dev.tacit.runtime.core.linkage;
 
-import dev.tacit.runtime.core.call.Batch;
 import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.core.engine.Tx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.site.BatchPlan;
 import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.MethodHandle;
@@ -13,19 +11,11 @@ import org.jspecify.annotations.Nullable;
  * The code of one class of lambda as a transaction. Each handle takes the lambda and the shape's
  * arguments, with every reference type erased.
  *
- * @param entry runs it from code that has no twin; a loop's takes a {@link Batch} for its item
- * @param inPlace calls it from an in-place twin, with no scope of its own
- * @param speculative the same from a speculative twin, with the transaction as a last argument
- * @param preemptible the same, with safe points
+ * @param entry runs it from code that has no twin; a loop's takes its batch for its item
+ * @param twins calls it from a twin, with no scope of its own
  * @param plan the sizes of a loop's batches; null for other shapes
  */
-public record Body(
-    Site site,
-    MethodHandle entry,
-    MethodHandle inPlace,
-    MethodHandle speculative,
-    MethodHandle preemptible,
-    @Nullable BatchPlan plan) {
+public record Body(Site site, MethodHandle entry, TwinTable twins, @Nullable BatchPlan plan) {
   /** What is called. All take two references and an int, used or not, and return a reference. */
   public enum Shape {
     /** {@code Runnable.run}. */
@@ -62,11 +52,7 @@ public record Body(
   /** Calls the body inside a scope that the caller manages. */
   public @Nullable Object call(Object lambda, @Nullable Object item, int index, Tx tx)
       throws Throwable {
-    return tx instanceof NorecTx buffered
-        ? (Object)
-            (buffered.preemptor == null ? speculative : preemptible)
-                .invokeExact(lambda, item, index, buffered)
-        : (Object) inPlace.invokeExact(lambda, item, index);
+    return (Object) twins.of(tx).invokeExact(lambda, item, index, tx);
   }
 
   private @Nullable Object nested(Object lambda, @Nullable Object item, int index, Tx tx)

@@ -67,6 +67,11 @@ public final class FreshObjects {
     return index[slotOf(object)] - 1;
   }
 
+  /** The object at this position, or null if it has been disowned. */
+  public @Nullable Object get(int position) {
+    return objects[position];
+  }
+
   /** Has the object at this position count as shared from now on. */
   public void disown(int position) {
     objects[position] = null;

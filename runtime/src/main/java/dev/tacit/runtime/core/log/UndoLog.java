@@ -1,14 +1,11 @@
 package dev.tacit.runtime.core.log;
 
-import dev.tacit.runtime.core.effect.BlockWrites;
-import dev.tacit.runtime.core.effect.PartialRollback;
-import dev.tacit.runtime.core.engine.inplace.Spans;
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
- * Old values of what was written in place, and marks that tell {@link PartialRollback} which call
- * wrote what. A span is one mark at its end, which points back to its start.
+ * Old values of what was written in place, and marks that tell a partial rollback which call wrote
+ * what. A span is one mark at its end, which points back to its start.
  */
 public final class UndoLog extends AccessLog {
   /** Part of an array: the offset is the first index, the reference a copy of the old elements. */
@@ -23,10 +20,10 @@ public final class UndoLog extends AccessLog {
   /** With {@link #STAYS}: the object was written by a call that stays. */
   public static final int KEPT = 12;
 
-  /** The offset is the start, and the bits are a description that {@link Spans} reads. */
+  /** The offset is the start, and the bits are describe the call. */
   public static final int SPAN = 13;
 
-  /** The offset is the start, the object a monitor, and the reference a {@link BlockWrites}. */
+  /** The offset is the start, the object a monitor, and the reference what the block left. */
   public static final int BLOCK = 14;
 
   /** The reference is a hook, which learns here that its scope was undone. */
@@ -52,6 +49,11 @@ public final class UndoLog extends AccessLog {
 
   public void saveRange(Object array, int from, int length) {
     addReference(array, Location.of(RANGE, from), Elements.copy(array, from, length));
+  }
+
+  /** Notes that something which stays has changed the object, so earlier writes to it stay too. */
+  public void addKept(Object target) {
+    addBits(target, Location.of(KEPT, 0) | STAYS, 0);
   }
 
   public void addEffect() {

@@ -2,6 +2,7 @@ package dev.tacit.runtime.core.sample;
 
 import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.diag.TwinNames;
+import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.site.Site;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sample {
   /** Stands for a count or a time that this sample does not have. */
-  public static final int UNKNOWN = -1;
+  public static final int UNKNOWN = Tx.UNKNOWN;
 
   /** How the last attempt ran. */
   public enum Path {
@@ -24,10 +25,10 @@ public final class Sample {
     PROBE
   }
 
-  public @Nullable Site site;
-  public Path path = Path.IN_PLACE;
+  @Nullable Site site;
+  Path path = Path.IN_PLACE;
   int weight;
-  public int iterations;
+  int iterations;
   boolean committed;
   boolean slept;
   long latencyNanos;
@@ -37,7 +38,7 @@ public final class Sample {
   int aborts;
   int running;
   int readSet;
-  public int writeSet;
+  int writeSet;
   long bytecodes;
   @Nullable Site previousSite;
   long betweenNanos;

@@ -1,17 +1,24 @@
 package dev.tacit.runtime.core.sample;
 
-import dev.tacit.runtime.core.call.Batch;
 import dev.tacit.runtime.core.diag.StackRoom;
-import dev.tacit.runtime.core.engine.BytecodeCounter;
-import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
-import dev.tacit.runtime.core.engine.norec.ReadTrace;
+import dev.tacit.runtime.core.engine.Decoration;
+import dev.tacit.runtime.core.engine.ReadTrace;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
+import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.Gate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of one thread's transactions on the general path to measure, and measures them. */
 public final class Sampler {
+  /** A loop whose iterations share transactions. */
+  public interface Loop {
+    /**
+     * How many iterations the site's transaction that has just ended held; 0 if it is another's.
+     */
+    int iterationsOf(Site site);
+  }
+
   private @Nullable Sample spare;
 
   /** The sample of the running transaction, if it has one. */
@@ -21,7 +28,7 @@ public final class Sampler {
   private @Nullable ReadTrace trace;
 
   /** The loop that this thread is running, if any. */
-  public @Nullable Batch batch;
+  public @Nullable Loop loop;
 
   private long startNanos;
   private long markNanos;
@@ -59,52 +66,42 @@ public final class Sampler {
     previousSite = null;
   }
 
-  /** Called when an attempt has the lock or its slot. */
-  public void admitted(Sample.Path path) {
+  /** Called when an attempt has begun, with the lock or its slot. */
+  public void admitted(Tx tx) {
     Sample taken = sample;
-    if (taken != null) {
-      taken.path = path;
-      taken.running = path == Sample.Path.SPECULATIVE ? Math.max(1, Gate.occupied()) : 1;
-      taken.waitNanos += lap();
+    if (taken == null) {
+      return;
     }
+    if (trace != null && trace.stack() == null && tx instanceof SpeculativeTx speculative) {
+      speculative.trace(trace);
+    }
+    taken.path = pathOf(tx);
+    taken.running = tx.runsAlone() ? 1 : Math.max(1, Gate.occupied());
+    taken.waitNanos += lap();
   }
 
-  /** Called before an in-place commit, which empties the log. */
-  public void committing(InPlaceTx tx) {
+  /** Called before a commit, which empties the logs. */
+  public void committing(Tx tx) {
     Sample taken = sample;
     if (taken != null) {
-      taken.writeSet = tx.writeCount();
-      taken.path = tx.isIrrevocable() ? Sample.Path.IRREVOCABLE : Sample.Path.IN_PLACE;
-    }
-  }
-
-  /** Called before a speculative commit, while a probe still holds the lock. */
-  public void committing(NorecTx tx) {
-    Sample taken = sample;
-    if (taken != null) {
+      taken.path = pathOf(tx);
       taken.readSet = tx.readCount();
       taken.writeSet = tx.writeCount();
       taken.bytecodes =
-          taken.path == Sample.Path.PROBE ? BytecodeCounter.bytecodes() : Sample.UNKNOWN;
+          tx instanceof SpeculativeTx speculative ? speculative.bytecodes : Sample.UNKNOWN;
     }
   }
 
   /** Called when an attempt has had a conflict, before its logs are cleared. */
-  public void conflicted(Site site, NorecTx tx) {
+  public void conflicted(Site site, SpeculativeTx tx) {
     if (sample == null && Sampling.isOn() && site.takeConflictQuota()) {
       open(site, 0);
     }
     Sample taken = sample;
     if (taken != null && (trace == null || trace.stack() == null)) {
-      taken.conflict = tx.conflict();
-      trace = trace != null || site.takeTraceQuota() ? tx.conflictingRead() : null;
-    }
-  }
-
-  /** Called when a speculative attempt has begun. */
-  public void speculating(NorecTx tx) {
-    if (trace != null && trace.stack() == null) {
-      tx.trace(trace);
+      ReadTrace read = tx.conflictingRead();
+      taken.conflict = read == null ? null : read.place();
+      trace = read != null && (trace != null || site.takeTraceQuota()) ? read : null;
     }
   }
 
@@ -142,8 +139,15 @@ public final class Sampler {
       taken.runNanos = lap();
       taken.latencyNanos = markNanos - startNanos;
       Site site = taken.site();
-      if (batch != null) {
-        batch.describe(taken);
+      int iterations = loop == null ? 0 : loop.iterationsOf(site);
+      if (iterations > 0) {
+        taken.iterations = iterations;
+        boolean inPlace =
+            taken.path == Sample.Path.IN_PLACE || taken.path == Sample.Path.IRREVOCABLE;
+        if (inPlace && taken.writeSet > 0) {
+          // The log held the last iteration only.
+          taken.writeSet *= iterations;
+        }
       }
       // An overflow in the middle of the exchange would leave the queue stuck.
       StackRoom.forWaiting();
@@ -163,6 +167,16 @@ public final class Sampler {
     trace = null;
     sample = null;
     survey = 0;
+  }
+
+  private static Sample.Path pathOf(Tx tx) {
+    if (tx.decoration() == Decoration.COUNTING) {
+      return Sample.Path.PROBE;
+    }
+    return switch (tx.engine.reads) {
+      case LOCKED -> tx.isIrrevocable() ? Sample.Path.IRREVOCABLE : Sample.Path.IN_PLACE;
+      case LOGGED -> Sample.Path.SPECULATIVE;
+    };
   }
 
   private Sample open(Site site, int weight) {

@@ -60,7 +60,7 @@ public final class Sampling {
     surveyLeft = SURVEY_LENGTH;
     survey = window;
     for (Site site : sites) {
-      site.fastPathMask = 0;
+      site.shutFastPaths();
     }
   }
 

@@ -4,7 +4,7 @@ import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Leftover;
-import dev.tacit.runtime.core.engine.BytecodeCounter;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.TxOwner;
 import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.sync.Elision;
@@ -12,6 +12,7 @@ import dev.tacit.runtime.core.sync.Gate;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /** One atomic method: how it runs, and what it has done. It refers to no application class. */
@@ -39,10 +40,10 @@ public final class Site implements TxOwner {
   private final boolean listed;
 
   /** The fast path is open when {@link #serialCommits} has any of these bits; never, if 0. */
-  public int fastPathMask;
+  private int inPlaceMask;
 
   // Written only by the holder of the sequence lock, whose release publishes them.
-  public long serialCommits;
+  private long serialCommits;
   long irrevocableCommits;
   private long effectStreakEnd;
   private int effectStreak;
@@ -59,7 +60,8 @@ public final class Site implements TxOwner {
   public final LongAdder htmCommits = new LongAdder();
 
   /** Null on a host without RTM. */
-  public final @Nullable HardwareSite htm = Elision.ON ? new HardwareSite(this) : null;
+  @Stable
+  public final @Nullable HardwareSite htm = Elision.ON ? new HardwareSite(this, htmCommits) : null;
 
   // Hints, read and written without order. A stale one costs a sample, or a slower transaction.
   private int sampleMask;
@@ -76,8 +78,7 @@ public final class Site implements TxOwner {
 
   private volatile SiteMode chosen = SiteMode.AUTO;
   private volatile String choiceReason = "not yet measured";
-  private volatile boolean hardware;
-  private volatile boolean inPlace;
+  private volatile Engine planned = Engines.inPlace();
   private volatile @Nullable Cause cause;
   private int effectsSinceTrace;
   private int traces;
@@ -100,18 +101,20 @@ public final class Site implements TxOwner {
     return mode == SiteMode.AUTO ? Sites.defaultMode() : mode;
   }
 
-  /** Tells whether new transactions start in place. */
-  public boolean runsInPlace() {
-    return inPlace || alwaysHasEffects();
+  /** The engine that new transactions start on, unless hardware takes them. */
+  public Engine engine() {
+    return alwaysHasEffects() ? Engines.inPlace() : planned;
   }
 
-  /**
-   * Tells whether to try hardware first: under {@code htm}, and under {@code auto} when it is
-   * available and chosen, except for the odd transaction that the controller wants to see.
-   */
+  /** Tells whether the next transaction runs in place and needs no sample. */
   @ForceInline
-  public boolean prefersHardware() {
-    return hardware;
+  public boolean isFastInPlace() {
+    return (serialCommits & inPlaceMask) != 0;
+  }
+
+  /** Sends the next transaction down the general path, which opens the fast ones again. */
+  public void shutFastPaths() {
+    inPlaceMask = 0;
   }
 
   /** The mode that has been chosen and that this host can run: STM, HTM or SERIAL. */
@@ -196,7 +199,9 @@ public final class Site implements TxOwner {
     plan();
   }
 
-  /** Has one of the next transactions run as a {@link BytecodeCounter}. */
+  /**
+   * Has one of the next transactions run as a probe, which counts its bytecodes, reads and writes.
+   */
   public void requestProbe() {
     probeWanted = true;
     plan();
@@ -221,7 +226,7 @@ public final class Site implements TxOwner {
       plan();
       return 1;
     }
-    if (((inPlace ? (int) serialCommits : dice) & mask) != 0) {
+    if (((planned.speculates() ? dice : (int) serialCommits) & mask) != 0) {
       return 0;
     }
     if (--samplesLeft <= 0) {
@@ -247,16 +252,19 @@ public final class Site implements TxOwner {
   synchronized void plan() {
     SiteMode asked = mode();
     SiteMode wanted = asked == SiteMode.AUTO ? steered : asked;
-    inPlace = wanted == SiteMode.SERIAL || (asked == SiteMode.AUTO && Gate.limit() == 1);
-    hardware = wanted == SiteMode.HTM && !probeWanted && !sampleWanted;
+    planned = Engines.of(asked == SiteMode.AUTO && Gate.limit() == 1 ? SiteMode.SERIAL : wanted);
+    if (htm != null) {
+      // The odd transaction that the controller wants to see runs in software.
+      htm.want(wanted == SiteMode.HTM && !probeWanted && !sampleWanted && !Sites.effectsFail());
+    }
     openFastPath();
   }
 
   private void openFastPath() {
-    int mask = inPlace && !probeWanted && !sampleWanted ? sampleMask : 0;
+    int mask = !planned.speculates() && !probeWanted && !sampleWanted ? sampleMask : 0;
     // The test keeps speculating threads from writing to a line that they share.
-    if (fastPathMask != mask) {
-      fastPathMask = mask;
+    if (inPlaceMask != mask) {
+      inPlaceMask = mask;
     }
   }
 
@@ -332,7 +340,13 @@ public final class Site implements TxOwner {
     return latest.described;
   }
 
-  /** Counts an irrevocable commit, after {@link #serialCommits}. Call with the lock held. */
+  /** Counts a commit that has had the lock from its start. Call with the lock still held. */
+  @ForceInline
+  public void countSerial() {
+    serialCommits++;
+  }
+
+  /** Counts an irrevocable commit, after {@link #countSerial}. */
   public void countIrrevocable() {
     irrevocableCommits++;
     effectStreak =
@@ -344,16 +358,21 @@ public final class Site implements TxOwner {
   public void report(Leftover leftover) {
     if (leftover.compareTo(worstReported) > 0) {
       worstReported = leftover;
-      Log.warn(
-          "A rollback of "
-              + name
-              + " could not undo an outside effect: "
-              + irrevocableCause()
-              + (leftover == Leftover.EARLIER_WRITES
-                  ? ". Earlier writes to the objects that it wrote stay too"
-                  : "")
-              + ". Consider Tacit.afterCommit.");
+      Log.warn("A rollback of " + name + describe(leftover));
     }
+  }
+
+  private String describe(Leftover leftover) {
+    if (leftover == Leftover.BEFORE_INITIALISER) {
+      return " could not undo its writes to objects that a class initialiser then wrote too."
+          + " Use such a class once before the transaction.";
+    }
+    return " could not undo an outside effect: "
+        + irrevocableCause()
+        + (leftover == Leftover.EARLIER_WRITES
+            ? ". Earlier writes to the objects that it wrote stay too"
+            : "")
+        + ". Consider Tacit.afterCommit.";
   }
 
   private record Cause(String effect, String described) {}

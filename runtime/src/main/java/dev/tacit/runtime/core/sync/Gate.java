@@ -10,15 +10,19 @@ public final class Gate {
   /** Stands for a transaction that holds no slot. */
   public static final int NO_SLOT = -1;
 
-  /** A limit above this admits everyone. */
   private static final int MAX_SLOTS = 256;
+
+  /** From this limit on, the gate admits everyone and counts nobody. */
+  public static final int OPEN = MAX_SLOTS + 1;
 
   private static final int STRIDE = 32;
 
   /** The limit only tunes speed, so a thread that has waited this long goes on without a slot. */
   private static final long LONGEST_WAIT_NANOS = 100_000_000;
 
-  private static final AtomicIntegerArray SLOTS = new AtomicIntegerArray(MAX_SLOTS * STRIDE);
+  /** The first stride is padding: all threads read the array's length, which stands before it. */
+  private static final AtomicIntegerArray SLOTS = new AtomicIntegerArray((MAX_SLOTS + 1) * STRIDE);
+
   private static final Entrance ENTRANCE = new Entrance();
   private static final WaitingRoom ROOM = new WaitingRoom(ENTRANCE);
 
@@ -47,7 +51,7 @@ public final class Gate {
     int slots = limit;
     int taken = 0;
     for (int slot = 0; slots <= MAX_SLOTS && slot < slots; slot++) {
-      taken += SLOTS.get(slot * STRIDE);
+      taken += SLOTS.get(indexOf(slot));
     }
     return taken;
   }
@@ -68,12 +72,16 @@ public final class Gate {
   }
 
   public static void exit(int slot) {
-    SLOTS.setRelease(slot * STRIDE, 0);
+    SLOTS.setRelease(indexOf(slot), 0);
     ROOM.wakeHead();
   }
 
+  private static int indexOf(int slot) {
+    return (slot + 1) * STRIDE;
+  }
+
   private static boolean claim(int slot) {
-    return SLOTS.get(slot * STRIDE) == 0 && SLOTS.compareAndSet(slot * STRIDE, 0, 1);
+    return SLOTS.get(indexOf(slot)) == 0 && SLOTS.compareAndSet(indexOf(slot), 0, 1);
   }
 
   private static int claimAny() {
@@ -104,7 +112,7 @@ public final class Gate {
 
     @Override
     public long passages() {
-      return limit == 1 ? SequenceLock.LOCK.clock >>> 1 : 0;
+      return limit == 1 ? SequenceLock.holds() : 0;
     }
 
     @Override

@@ -4,7 +4,9 @@ import dev.tacit.runtime.core.diag.StackRoom;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * on one core. A loser therefore looks at how fast the door turns. If fast, it sleeps out a turn;
  * if not, it spins, as the holder's transaction may end at any moment. Only the head of the queue
  * is ever awake. After one turn it reserves the door, which bounds every wait.
+ *
+ * <p>The head may never run again: it may be a virtual thread whose carriers are all pinned by its
+ * followers. So it says when it will next look, and a follower that finds it long overdue takes its
+ * place. Who is head only shares out time, so all races over that are benign.
  */
+@Contended
 public final class WaitingRoom {
   /** What the threads wait for. */
   public interface Door {
@@ -60,14 +67,19 @@ public final class WaitingRoom {
 
   private static final long LONGEST_HEAD_NAP_NANOS = 50_000_000;
   private static final long FOLLOWER_NAP_NANOS = 500_000_000;
+
+  /** Longer than an operating system keeps a thread that is ready from its core, as a rule. */
+  private static final long OVERDUE_NANOS = 20_000_000;
+
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   private final Door door;
-  private final Queue<Thread> queue = new ConcurrentLinkedQueue<>();
+  private final Queue<Waiter> queue = new ConcurrentLinkedQueue<>();
+  private final AtomicReference<@Nullable Waiter> head = new AtomicReference<>();
   private final AtomicInteger queued = new AtomicInteger();
   private volatile Style style = Style.WATCH;
   private volatile boolean reserved;
-  private volatile @Nullable Thread sleeper;
+  private volatile @Nullable Waiter sleeper;
 
   public WaitingRoom(Door door) {
     this.door = door;
@@ -107,9 +119,8 @@ public final class WaitingRoom {
     if ((queued.get() == 0 || style == Style.SPIN) && !reserved && spin(false) == Spin.ENTERED) {
       return true;
     }
-    Thread me = Thread.currentThread();
+    Waiter me = new Waiter();
     boolean interrupted = Thread.interrupted();
-    boolean head = false;
     queue.add(me);
     queued.incrementAndGet();
     try {
@@ -117,18 +128,15 @@ public final class WaitingRoom {
       long headSince = start;
       Spin outcome = Spin.BUSY;
       while (true) {
-        if (!head && queue.peek() == me) {
-          head = true;
-          headSince = System.nanoTime();
-        }
-        if (!head) {
-          LockSupport.parkNanos(
-              this, Math.min(FOLLOWER_NAP_NANOS, 10 * TURN_NANOS + System.nanoTime() - start));
-        } else {
+        if (leads(me)) {
           outcome = tryAsHead(me, System.nanoTime() - headSince, outcome);
           if (outcome == Spin.ENTERED) {
             return true;
           }
+        } else {
+          LockSupport.parkNanos(
+              this, Math.min(FOLLOWER_NAP_NANOS, 10 * TURN_NANOS + System.nanoTime() - start));
+          headSince = System.nanoTime();
         }
         interrupted |= Thread.interrupted();
         if (door.stopWaiting(System.nanoTime() - start)) {
@@ -136,20 +144,53 @@ public final class WaitingRoom {
         }
       }
     } finally {
-      if (head) {
-        sleeper = null;
-        reserved = false;
-      }
-      queue.remove(me);
-      queued.decrementAndGet();
-      LockSupport.unpark(queue.peek());
+      leave(me);
       if (interrupted) {
-        me.interrupt();
+        Thread.currentThread().interrupt();
       }
     }
   }
 
-  private Spin tryAsHead(Thread me, long headNanos, Spin before) {
+  /** Tells whether the waiter is the head, which it becomes if nobody else does that job. */
+  private boolean leads(Waiter me) {
+    Waiter current = head.get();
+    if (current == me) {
+      return true;
+    }
+    long now = System.nanoTime();
+    if (current != null && current.thread != null && now - current.due < OVERDUE_NANOS) {
+      return false;
+    }
+    me.due = now;
+    return head.compareAndSet(current, me);
+  }
+
+  private void leave(Waiter me) {
+    me.thread = null;
+    queue.remove(me);
+    queued.decrementAndGet();
+    if (head.get() != me) {
+      return;
+    }
+    sleeper = null;
+    reserved = false;
+    // Before the look at the queue: a newcomer joins first, so it is seen or sees no head.
+    head.compareAndSet(me, null);
+    Waiter next = queue.peek();
+    if (next != null) {
+      next.due = System.nanoTime();
+      if (head.compareAndSet(null, next)) {
+        LockSupport.unpark(next.thread);
+      }
+    }
+  }
+
+  private void nap(Waiter me, long nanos) {
+    me.due = System.nanoTime() + nanos;
+    LockSupport.parkNanos(this, nanos);
+  }
+
+  private Spin tryAsHead(Waiter me, long headNanos, Spin before) {
     long turn = TURN_NANOS;
     if (before == Spin.BURST && style == Style.WATCH) {
       turn = Math.max(turn, Math.min(LONGEST_TURN_NANOS, ROUND_NANOS / queued.get()));
@@ -159,19 +200,19 @@ public final class WaitingRoom {
     }
     Spin outcome = spin(true);
     if (outcome == Spin.BURST) {
-      LockSupport.parkNanos(this, Math.min(TURN_NANOS, turn - headNanos));
+      nap(me, Math.min(TURN_NANOS, turn - headNanos));
     } else if (outcome == Spin.BUSY) {
       sleeper = me;
       if (door.tryEnter()) {
         return Spin.ENTERED;
       }
-      LockSupport.parkNanos(this, Math.min(TURN_NANOS + headNanos / 4, LONGEST_HEAD_NAP_NANOS));
+      nap(me, Math.min(TURN_NANOS + headNanos / 4, LONGEST_HEAD_NAP_NANOS));
       sleeper = null;
     }
     return outcome;
   }
 
-  private Spin spin(boolean head) {
+  private Spin spin(boolean isHead) {
     if (style == Style.SLEEP && !reserved) {
       return Spin.BURST;
     }
@@ -194,11 +235,11 @@ public final class WaitingRoom {
         break;
       }
       // A door that is often found open has room for two threads to take turns.
-      if ((head || !reserved) && door.tryEnter()) {
+      if ((isHead || !reserved) && door.tryEnter()) {
         return Spin.ENTERED;
       }
     }
-    while (head || !reserved) {
+    while (isHead || !reserved) {
       if (door.tryEnter()) {
         return Spin.ENTERED;
       }
@@ -212,9 +253,19 @@ public final class WaitingRoom {
 
   @DontInline
   private void wakeSleeper() {
-    Thread head = sleeper;
+    Waiter asleep = sleeper;
     sleeper = null;
-    LockSupport.unpark(head);
+    if (asleep != null) {
+      LockSupport.unpark(asleep.thread);
+    }
+  }
+
+  private static final class Waiter {
+    /** Null once it has left. */
+    volatile @Nullable Thread thread = Thread.currentThread();
+
+    /** While it is the head: when it will next look at the door. */
+    volatile long due;
   }
 
   private enum Spin {

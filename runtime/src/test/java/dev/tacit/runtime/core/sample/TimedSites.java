@@ -12,7 +12,9 @@ public final class TimedSites {
   /** Makes a site with so many commits in place, and returns a sample of one that took so long. */
   public static Sample ran(long commits, long runNanos) {
     Site site = Sites.create(TimedSites.class, "timed", SiteMode.AUTO, Set.of());
-    site.serialCommits = commits;
+    for (long commit = 0; commit < commits; commit++) {
+      site.countSerial();
+    }
     Sample sample = new Sample();
     sample.site = site;
     sample.weight = 1;

@@ -1,7 +1,6 @@
 package dev.tacit.runtime.core.engine.inplace;
 
 import dev.tacit.runtime.core.engine.RetryWaiters;
-import dev.tacit.runtime.core.log.Memory;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import jdk.internal.vm.annotation.ForceInline;
@@ -20,11 +19,9 @@ public final class ElidedLogs {
   static final int BITS = 0;
   static final int REFERENCE = 1;
   static final int RANGE = 2;
-  public static final int MADE = 3;
-  public static final int MADE_AGAIN = 4;
+  static final int MADE = 3;
+  static final int MADE_AGAIN = 4;
   static final int SCOPE = 5;
-
-  private static final long CLOCK = Memory.U.objectFieldOffset(SequenceLock.class, "clock");
 
   private ElidedLogs() {}
 
@@ -40,11 +37,9 @@ public final class ElidedLogs {
   }
 
   @ForceInline
-  public static void add(
-      int what, Object target, long where, long bits, @Nullable Object reference) {
+  static void add(int what, Object target, long where, long bits, @Nullable Object reference) {
     // A plain load, which the JIT may share: the parity is fixed for the whole transaction.
-    addIf(
-        (int) Memory.U.getLong(SequenceLock.LOCK, CLOCK) & 1, what, target, where, bits, reference);
+    addIf(SequenceLock.heldBit(), what, target, where, bits, reference);
     addIf(0, what, target, where, bits, reference);
   }
 

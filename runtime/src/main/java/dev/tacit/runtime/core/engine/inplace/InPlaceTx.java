@@ -1,12 +1,12 @@
 package dev.tacit.runtime.core.engine.inplace;
 
 import dev.tacit.runtime.core.effect.Blocks;
+import dev.tacit.runtime.core.effect.InitialiserWrites;
 import dev.tacit.runtime.core.effect.Leftover;
 import dev.tacit.runtime.core.effect.PartialRollback;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
 import dev.tacit.runtime.core.engine.Tx;
-import dev.tacit.runtime.core.engine.norec.NorecTx;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.log.FreshObjects;
 import dev.tacit.runtime.core.log.Memory;
@@ -14,6 +14,9 @@ import dev.tacit.runtime.core.log.UndoLog;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import dev.tacit.runtime.core.sync.Stalls;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ public final class InPlaceTx extends Tx {
 
   private @Nullable String irrevocableCause;
   private boolean hasKeptWrites;
+  private boolean overwrittenByInitialiser;
   private Leftover leftover = Leftover.NOTHING;
   private int untrackedCallers;
   private int initialisers;
@@ -39,11 +43,9 @@ public final class InPlaceTx extends Tx {
   /** No open scope began later than this in the fresh list, so newer objects need no undoing. */
   private int newestScopeStart;
 
-  static {
-    SequenceLock.onAbandoned(new Repair());
+  private InPlaceTx() {
+    super(InPlace.ENGINE);
   }
-
-  private InPlaceTx() {}
 
   /**
    * Starts a transaction on the fast path. The logs are empty already, but saying so makes their
@@ -80,7 +82,7 @@ public final class InPlaceTx extends Tx {
   }
 
   @Override
-  public boolean prepareRange(Object array, int from, int length) {
+  protected boolean prepareRange(Object array, int from, int length) {
     if (Elision.ON) {
       ElidedLogs.add(ElidedLogs.RANGE, array, from, length, null);
     } else {
@@ -104,6 +106,25 @@ public final class InPlaceTx extends Tx {
       ElidedLogs.add(ElidedLogs.REFERENCE, target, location, 0, old);
     } else {
       UNDO.addReference(target, location, old);
+    }
+  }
+
+  @Override
+  @ForceInline
+  public void made(Object object) {
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.MADE, object, 0, 0, null);
+    } else {
+      FRESH.add(object);
+    }
+  }
+
+  @Override
+  public void madeAgain(Object object) {
+    if (Elision.ON) {
+      ElidedLogs.add(ElidedLogs.MADE_AGAIN, object, 0, 0, null);
+    } else {
+      FRESH.addAgain(object);
     }
   }
 
@@ -155,12 +176,16 @@ public final class InPlaceTx extends Tx {
   public void closeScope(long scope) {}
 
   @Override
-  public void undoScope(long scope, boolean restart) {
+  protected void undoScope(long scope, boolean restart) {
     if (Elision.ON) {
       // A hardware transaction has no log to undo from. This keeps it from committing.
       eventful = true;
     }
     int mark = (int) (scope >>> 32);
+    if (UNDO.end > mark) {
+      // A reader that keeps no log may have seen what is undone here.
+      SequenceLock.noteWrite();
+    }
     if (hasKeptWrites) {
       leftover = leftover.and(partialRollback.run(mark, (int) scope, restart));
     } else {
@@ -169,18 +194,30 @@ public final class InPlaceTx extends Tx {
   }
 
   @Override
-  public boolean blocksOthersRevocably() {
+  protected boolean blocksOthersRevocably() {
     return irrevocableCause == null && untrackedCallers + initialisers == 0;
   }
 
   @Override
-  public @Nullable String retryObstacle() {
+  protected @Nullable String retryObstacle() {
     if (irrevocableCause != null) {
       return "it is irrevocable because of " + irrevocableCause;
     }
     return initialisers > 0
         ? "it was started by a class initialiser inside a transaction that runs alone"
         : null;
+  }
+
+  @Override
+  protected void runInitialiser(Class<?> type) {
+    InitialiserWrites writes = new InitialiserWrites(UNDO, FRESH);
+    try {
+      Stalls.initialise(type);
+    } finally {
+      if (writes.keepOverwritten()) {
+        keepForInitialiser();
+      }
+    }
   }
 
   /** Called before the application takes a monitor. */
@@ -217,10 +254,20 @@ public final class InPlaceTx extends Tx {
 
   /** Ends a scope so that no enclosing rollback undoes it. */
   public void keepScope(long scope) {
+    int mark = (int) (scope >>> 32);
+    Set<Object> earlier = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int entry = 0; entry < mark; entry += 2) {
+      if (UNDO.isWrite(entry) && !UNDO.stays(entry)) {
+        earlier.add(UNDO.target(entry));
+      }
+    }
     hasKeptWrites = true;
     eventful = true;
-    for (int entry = (int) (scope >>> 32); entry < UNDO.end; entry += 2) {
+    for (int entry = mark; entry < UNDO.end; entry += 2) {
       if (UNDO.isWrite(entry)) {
+        if (earlier.contains(UNDO.target(entry))) {
+          keepForInitialiser();
+        }
         UNDO.flag(entry, UndoLog.STAYS);
       } else {
         UNDO.setKind(entry, UndoLog.BLANK);
@@ -228,14 +275,23 @@ public final class InPlaceTx extends Tx {
     }
   }
 
+  @Override
+  public boolean runsAlone() {
+    return true;
+  }
+
+  @Override
   public boolean isIrrevocable() {
     return irrevocableCause != null;
   }
 
-  public Leftover leftover() {
-    return leftover;
+  Leftover leftover() {
+    return leftover == Leftover.EARLIER_WRITES && overwrittenByInitialiser
+        ? Leftover.BEFORE_INITIALISER
+        : leftover;
   }
 
+  @Override
   public int writeCount() {
     return UNDO.size();
   }
@@ -258,7 +314,7 @@ public final class InPlaceTx extends Tx {
   @ForceInline
   private void commit(boolean withEvents) {
     if (UNDO.end != 0) {
-      NorecTx.noteWriter();
+      SequenceLock.noteWrite();
       UNDO.dropAll();
     }
     try {
@@ -270,7 +326,8 @@ public final class InPlaceTx extends Tx {
       }
       SequenceLock.release();
     } catch (VirtualMachineError e) {
-      SequenceLock.LOCK.abandoned = SequenceLock.LOCK.clock;
+      SequenceLock.LOCK.unfinished = this;
+      SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
     }
   }
 
@@ -284,7 +341,7 @@ public final class InPlaceTx extends Tx {
       return false;
     }
     if (UNDO.end != 0) {
-      NorecTx.noteWriter();
+      SequenceLock.noteWrite();
       if (RetryWaiters.any()) {
         RetryWaiters.wakeChanged();
       }
@@ -297,11 +354,11 @@ public final class InPlaceTx extends Tx {
   }
 
   /** Commits and releases the lock. */
-  public void commit() {
+  void commit() {
     if (hasKeptWrites) {
       // An effect may have written without logging.
       RetryWaiters.wakeChanged();
-      NorecTx.noteWriter();
+      SequenceLock.noteWrite();
     } else {
       RetryWaiters.wakeChanged(UNDO);
     }
@@ -309,22 +366,30 @@ public final class InPlaceTx extends Tx {
   }
 
   /** Undoes the transaction, but keeps the lock. */
-  public void rollBack(boolean restart) {
+  void rollBack(boolean restart) {
     undoScope(0, restart);
   }
 
   /** Forgets a transaction that is rolled back, but keeps the lock. */
-  public void discard() {
+  void discard() {
     if (hasKeptWrites) {
       RetryWaiters.wakeChanged();
-      NorecTx.noteWriter();
+      SequenceLock.noteWrite();
     }
     clearLogs();
     forgetAll();
   }
 
   @Override
-  public void renewLogs() {
+  public void repair() {
+    rollBack(true);
+    discard();
+    SequenceLock.noteWrite();
+    RetryWaiters.wakeChanged();
+  }
+
+  @Override
+  protected void renewLogs() {
     UNDO.renew();
     FRESH.renew();
   }
@@ -343,6 +408,7 @@ public final class InPlaceTx extends Tx {
     forgetEvents();
     irrevocableCause = null;
     hasKeptWrites = false;
+    overwrittenByInitialiser = false;
     leftover = Leftover.NOTHING;
     untrackedCallers = 0;
     initialisers = 0;
@@ -359,15 +425,14 @@ public final class InPlaceTx extends Tx {
     eventful = true;
   }
 
-  /** Finishes whatever the holder of an abandoned lock was doing. */
-  private static final class Repair implements Runnable {
-    @Override
-    public void run() {
-      NorecTx.finishAbandonedCommit();
-      TX.rollBack(true);
-      TX.discard();
-      NorecTx.noteWriter();
-      RetryWaiters.wakeChanged();
+  /** Writes that stay must not be made a second time, so the attempt can no longer restart. */
+  private void keepForInitialiser() {
+    if (irrevocableCause == null) {
+      Stalls.setIrrevocable(Thread.currentThread());
+      irrevocableCause = "a class initialiser that wrote to the same objects";
     }
+    overwrittenByInitialiser = true;
+    hasKeptWrites = true;
+    eventful = true;
   }
 }

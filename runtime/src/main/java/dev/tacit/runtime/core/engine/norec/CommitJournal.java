@@ -28,6 +28,9 @@ final class CommitJournal {
   /** Weak, so that the ring keeps no object alive once its readers have ended. */
   private static volatile @Nullable WeakReference<CommitJournal> current;
 
+  /** Commits are recorded until the clock shows this. */
+  private static long wantedUntil;
+
   private final @Nullable Object[] targets = new Object[CAPACITY];
   private final long[] locations = new long[CAPACITY];
   private volatile long end;
@@ -49,14 +52,14 @@ final class CommitJournal {
 
   /** Racy: a lost request leaves a gap, which costs one validation by value. */
   static void want(long now) {
-    if (NorecTx.journalWantedUntil - now < WANTED_TICKS / 2) {
-      NorecTx.journalWantedUntil = now + WANTED_TICKS;
+    if (wantedUntil - now < WANTED_TICKS / 2) {
+      wantedUntil = now + WANTED_TICKS;
     }
   }
 
   /** Called by a committer, with the lock held. */
-  static void record(WriteSet writes) {
-    CommitJournal journal = current();
+  static void record(WriteSet writes, long snapshot) {
+    CommitJournal journal = snapshot < wantedUntil ? current() : null;
     if (journal != null && writes.size() <= CAPACITY) {
       journal.append(writes);
     }
@@ -111,7 +114,7 @@ final class CommitJournal {
   }
 
   private void append(WriteSet writes) {
-    long held = SequenceLock.LOCK.clock;
+    long held = SequenceLock.now();
     long position = positionAt(held - 1);
     end = position + writes.size();
     Memory.U.storeFence();

@@ -1,9 +1,9 @@
 package dev.tacit.runtime.core.engine.norec;
 
-import dev.tacit.runtime.core.engine.Preemptor;
+import dev.tacit.runtime.core.engine.ReadTrace;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
-import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.log.Location;
 import dev.tacit.runtime.core.log.Memory;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Objects that the transaction made are written in place. Reads do not ask whether an object is
  * one of those; validation does, and only when a value differs.
  */
-public final class NorecTx extends Tx {
+public final class NorecTx extends SpeculativeTx {
   /** Validation may cost this many times the reads, plus the allowance, before it gives up. */
   private static final int VALIDATION_FACTOR = 64;
 
@@ -34,37 +34,18 @@ public final class NorecTx extends Tx {
   /** Indexing a read log costs about as much as validating it this many times. */
   private static final int INDEXING_FACTOR = 8;
 
-  /** What a look at the journal counts as, in reads validated. */
-  private static final int JOURNAL_WORK = 8;
-
   /** From so many reads on, a suspended task resumes sooner with the journal's help. */
   private static final int LONG_LOG = 256;
 
-  private static final long NO_SNAPSHOT = -1;
-
   /** A read log may take a quarter of the heap, at twelve bytes a slot. */
   private static final long MAX_READ_SLOTS = Runtime.getRuntime().maxMemory() / 4 / 12;
-
-  /** Commits go into the {@link CommitJournal} until the clock shows this. */
-  static long journalWantedUntil;
-
-  /** The clock value of the last holder that wrote. Written under the lock. */
-  private static long lastWriter;
-
-  private static @Nullable WriteSet abandonedWrites;
 
   final AccessLog reads = new ReadLog();
   private WriteSet writes = new WriteSet();
   private boolean writesGivenAway;
   private long snapshot;
   private long validationWork;
-  private @Nullable ReadIndex readIndex;
-  private @Nullable CommitJournal journal;
-
-  /** The snapshot at the last suspension, and its position in the {@link #journal}. */
-  private long markedSnapshot;
-
-  private long markedPosition;
+  private @Nullable JournalValidation journal;
 
   /** Three marks for each open nested scope: those of the write set, undo log and fresh list. */
   private int[] scopes = new int[12];
@@ -76,23 +57,14 @@ public final class NorecTx extends Tx {
   private long conflictLocation;
   private @Nullable ReadTrace trace;
 
-  /** Whether earlier iterations of a batched loop wait to be committed with this attempt. */
-  private boolean carriesIterations;
-
-  /** Where the running iteration began in the fresh list. Older objects count as published. */
-  private int iterationMark;
-
-  /** Set while the attempt runs for the priority executor. */
-  public @Nullable Preemptor preemptor;
-
-  /** Starts an attempt that runs beside others. */
-  public void begin() {
-    snapshot = SequenceLock.awaitFree();
+  NorecTx() {
+    super(Norec.ENGINE);
   }
 
-  /** Starts an attempt under the lock, which the caller holds: the way to a certain read set. */
-  public void beginExclusive() {
-    snapshot = SequenceLock.LOCK.clock;
+  /** Under the lock, this is the way to a certain read set. */
+  @Override
+  protected void begin(long snapshotOrTicket) {
+    snapshot = snapshotOrTicket;
   }
 
   @Override
@@ -150,7 +122,7 @@ public final class NorecTx extends Tx {
   }
 
   @Override
-  public boolean prepareRange(Object array, int from, int length) {
+  protected boolean prepareRange(Object array, int from, int length) {
     int position = fresh.positionOf(array);
     if (position >= 0 && position < freshMark) {
       undo.saveRange(array, from, length);
@@ -161,19 +133,6 @@ public final class NorecTx extends Tx {
   @Override
   public boolean readsInPlace(Object target) {
     return fresh.madeSince(target, 0);
-  }
-
-  @Override
-  public void effect(String what) {
-    if (owner != null) {
-      owner.admitEffect(what);
-    }
-    throw restart(Restart.Reason.EFFECT);
-  }
-
-  @Override
-  public boolean isPrivate(Object object) {
-    return fresh.madeSince(object, iterationMark);
   }
 
   @Override
@@ -201,77 +160,63 @@ public final class NorecTx extends Tx {
 
   /** The scope's reads stay: the enclosing code goes on from what they made it throw. */
   @Override
-  public void undoScope(long scope, boolean restart) {
+  protected void undoScope(long scope, boolean restart) {
     int marks = (int) scope;
     writes.dropFrom(scopes[marks]);
     undo.undoAll(scopes[marks + 1], fresh, scopes[marks + 2], restart);
     closeScope(scope);
   }
 
-  /** Opens the scope of a batched loop's iteration, other than the batch's first. */
-  public long openIteration() {
-    carriesIterations = true;
-    iterationMark = fresh.size;
-    return openScope();
-  }
-
-  /** Undoes an iteration and forgets why it stopped, so that those before it can commit. */
-  public void dropIteration(long scope, boolean runsAgain) {
-    undoScope(scope, runsAgain);
-    restartReason = null;
-    unfinishedRollback = null;
-  }
-
-  /** How many reads, writes and new objects the attempt holds on to. */
+  @Override
   public int footprint() {
     return reads.size() + writes.size() + fresh.size;
   }
 
-  /** A class initialiser must also find a loop's earlier iterations committed. */
   @Override
-  public boolean blocksOthersRevocably() {
-    return isExclusive() || carriesIterations;
+  public boolean runsAlone() {
+    return SequenceLock.isTicket(snapshot);
   }
 
   @Override
-  public @Nullable String retryObstacle() {
-    return null;
+  public boolean holdsLock() {
+    return runsAlone();
   }
 
-  public boolean isExclusive() {
-    return (snapshot & 1) != 0;
+  @Override
+  public void giveUpLock() {
+    restart(Restart.Reason.STARVED);
+    SequenceLock.release();
+    snapshot = SequenceLock.NONE;
   }
 
+  @Override
   public int readCount() {
     return reads.size();
   }
 
+  @Override
   public int writeCount() {
     return writes.size();
   }
 
-  /** The field or array type whose change ended the attempt, if one did. */
-  public @Nullable String conflict() {
-    return conflictTarget == null ? null : Location.describe(conflictTarget, conflictLocation);
-  }
-
-  /** What a later attempt should {@link #trace} to find where this one's conflict was read. */
+  @Override
   public @Nullable ReadTrace conflictingRead() {
     return conflictTarget == null ? null : new ReadTrace(conflictTarget, conflictLocation);
   }
 
-  /** Traces a read in this attempt. The filter sends it the slow way, so others pay nothing. */
+  /** The filter sends the traced read the slow way, so others pay nothing. */
+  @Override
   public void trace(ReadTrace wanted) {
     trace = wanted;
     eventful = true;
     writes.filter |= Location.filterBit(wanted.location);
   }
 
-  /** Commits, or throws {@link Restart}. The lock is free afterwards. */
-  public void commit() {
-    if (!isExclusive()) {
+  @Override
+  protected boolean commit() {
+    if (!runsAlone()) {
       if (writes.end == 0) {
-        return;
+        return true;
       }
       // Standing back for a reservation is what keeps a transaction that runs alone from starving.
       while (SequenceLock.isReserved() || !SequenceLock.acquireAt(snapshot)) {
@@ -283,67 +228,75 @@ public final class NorecTx extends Tx {
       }
     }
     try {
-      noteWriter();
-      writes.writeBack();
-      if (snapshot < journalWantedUntil) {
-        CommitJournal.record(writes);
+      if (writes.end != 0) {
+        SequenceLock.noteWrite();
+        writes.writeBack();
       }
+      CommitJournal.record(writes, snapshot);
       RetryWaiters.wakeChanged(writes);
       SequenceLock.release();
     } catch (VirtualMachineError e) {
       // Half a write-back must not be seen: whoever wants the lock next finishes it.
-      abandonedWrites = writes;
       writesGivenAway = true;
-      SequenceLock.LOCK.abandoned = SequenceLock.LOCK.clock;
+      SequenceLock.LOCK.unfinished = writes;
+      SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
     }
+    return true;
   }
 
-  /** A safe point of a preemptible twin. */
-  @ForceInline
-  public void poll() {
-    Preemptor executor = preemptor;
-    if (executor != null && executor.requested && !isExclusive()) {
-      makeWay(executor);
-    }
-  }
-
-  /** Undoes what was done in place. */
-  public void rollBack(boolean restart) {
+  @Override
+  protected void rollBack(boolean restart) {
     undo.undoAll(0, fresh, 0, restart);
   }
 
-  /** Forgets the attempt. */
-  public void clear() {
+  @Override
+  protected void abandon() {
+    rollBack(true);
+  }
+
+  /** Before its commit it has written nothing shared. */
+  @Override
+  public void repair() {}
+
+  @Override
+  protected void clear() {
     if (writesGivenAway) {
       writes = new WriteSet();
       writesGivenAway = false;
     }
     reads.clear();
     writes.clear();
-    undo.clear();
-    fresh.clear();
     closeScope(0);
     validationWork = 0;
-    carriesIterations = false;
-    iterationMark = 0;
-    if (eventful || unfinishedRollback != null) {
-      conflictTarget = null;
-      trace = null;
-      readIndex = null;
-      journal = null;
-      forgetEvents();
+    super.clear();
+  }
+
+  @Override
+  protected void forgetEvents() {
+    conflictTarget = null;
+    trace = null;
+    journal = null;
+    super.forgetEvents();
+  }
+
+  /** The executor bounds suspensions, so validating after them is not starvation. */
+  @Override
+  protected void beforeSuspension() {
+    validationWork = 0;
+    if (reads.size() >= LONG_LOG) {
+      journal().mark(snapshot);
     }
   }
 
   @Override
-  public void renewLogs() {
+  protected void renewLogs() {
     reads.renew();
     writes.renew();
     fresh.renew();
   }
 
   /** The first entry of the read log that memory no longer matches, or -1. */
-  public int firstChangedRead() {
+  int firstChangedRead() {
     for (int entry = 0; entry < reads.end; entry += 2) {
       if (!reads.holds(entry) && !readsInPlace(reads.target(entry))) {
         return entry;
@@ -352,7 +305,7 @@ public final class NorecTx extends Tx {
     return -1;
   }
 
-  /** A copy of the reads that another thread could invalidate. */
+  @Override
   public AccessLog sharedReads() {
     AccessLog copy = new AccessLog();
     for (int entry = 0; entry < reads.end; entry += 2) {
@@ -365,24 +318,9 @@ public final class NorecTx extends Tx {
     return copy;
   }
 
-  /** Called by a holder of the lock that changes shared data. */
-  @ForceInline
-  public static void noteWriter() {
-    lastWriter = SequenceLock.LOCK.clock;
-  }
-
-  public static void finishAbandonedCommit() {
-    if (abandonedWrites != null) {
-      abandonedWrites.writeBack();
-      abandonedWrites = null;
-    }
-  }
-
-  /** The fence keeps the caller's load of data before this load of the clock. */
   @ForceInline
   private boolean isCurrent() {
-    Memory.U.loadFence();
-    return SequenceLock.LOCK.clock == snapshot;
+    return SequenceLock.isStillAt(snapshot);
   }
 
   @DontInline
@@ -421,7 +359,7 @@ public final class NorecTx extends Tx {
     ReadTrace wanted = trace;
     if (wanted != null && wanted.target == target && wanted.location == location) {
       trace = null;
-      wanted.stack = new Throwable();
+      wanted.noteRead();
     }
   }
 
@@ -436,19 +374,22 @@ public final class NorecTx extends Tx {
   /** Moves the snapshot to the present, or restarts. */
   @DontInline
   private void revalidate() {
+    if (snapshot == SequenceLock.NONE) {
+      throw restart(Restart.Reason.STARVED);
+    }
     while (true) {
       if (preemptor != null
-          && (readIndex != null
+          && ((journal != null && journal.hasIndex())
               || validationWork > (long) INDEXING_FACTOR * (reads.size() + VALIDATION_FACTOR))) {
-        revalidateByJournal();
+        snapshot = journal().extend(snapshot);
         return;
       }
-      charge(reads.size() + VALIDATION_FACTOR);
-      long now = awaitFree();
-      // The load of the clock acquires every earlier holder's store to lastWriter.
-      int changed = lastWriter < snapshot || sparedWhileSuspended(now) ? -1 : firstChangedRead();
-      Memory.U.loadFence();
-      if (SequenceLock.LOCK.clock == now) {
+      long now = chargeAndAwait(reads.size() + VALIDATION_FACTOR);
+      boolean spared =
+          !SequenceLock.isWrittenSince(snapshot)
+              || (journal != null && journal.sparedSinceMark(snapshot, now));
+      int changed = spared ? -1 : firstChangedRead();
+      if (SequenceLock.isStillAt(now)) {
         if (changed >= 0) {
           throw conflictAt(changed);
         }
@@ -458,107 +399,29 @@ public final class NorecTx extends Tx {
     }
   }
 
-  /** Means nothing unless the clock still shows {@code now} afterwards. */
-  private boolean sparedWhileSuspended(long now) {
-    return journal != null
-        && markedSnapshot == snapshot
-        && journal.spared(reads, markedPosition, journal.positionAt(now));
-  }
-
-  /**
-   * For an executor's task, which must not come to run alone merely because others commit often.
-   * Values that matched at some time after a position, in places that nobody has written since that
-   * position, match now. So no step but the reading of a position needs the clock to stand still.
-   */
-  private void revalidateByJournal() {
-    CommitJournal commits = journal();
-    if (readIndex == null) {
-      readIndex = new ReadIndex();
-    }
-    ReadIndex index = readIndex;
-    index.catchUp(reads);
-    while (true) {
-      charge(JOURNAL_WORK);
-      long now = awaitFree();
-      CommitJournal.want(now);
-      long position = commits.positionAt(now);
-      boolean nothingWritten = lastWriter < snapshot;
-      if (!clockShows(now)) {
-        continue;
-      }
-      if (nothingWritten || (index.anchored && commits.spared(index, index.position, position))) {
-        index.position = position;
-        index.anchored = true;
-        snapshot = now;
-        return;
-      }
-      charge(reads.size());
-      int changed = firstChangedRead();
-      Memory.U.loadFence();
-      if (changed < 0) {
-        index.position = position;
-        index.anchored = true;
-      } else {
-        // What differed may have been a holder's write that was then undone.
-        long later = awaitFree();
-        if (!reads.holds(changed) && clockShows(later)) {
-          throw conflictAt(changed);
-        }
-      }
-    }
-  }
-
-  private CommitJournal journal() {
+  private JournalValidation journal() {
     if (journal == null) {
       eventful = true;
-      markedSnapshot = NO_SNAPSHOT;
-      journal = CommitJournal.open();
+      journal = new JournalValidation(this);
     }
     return journal;
   }
 
-  private void charge(int work) {
+  /** Counts so many reads as validated, and gives up if that has cost too much. */
+  void charge(int work) {
     validationWork += work;
     if (validationWork > (long) VALIDATION_FACTOR * reads.size() + VALIDATION_ALLOWANCE) {
       throw restart(Restart.Reason.STARVED);
     }
   }
 
-  /** The error for a deadlock must not reach the body's handlers. The next attempt meets it. */
-  private long awaitFree() {
-    try {
-      return SequenceLock.awaitFree();
-    } catch (RuntimeException deadlock) {
-      throw restart(Restart.Reason.STARVED);
-    }
-  }
-
-  private static boolean clockShows(long value) {
-    Memory.U.loadFence();
-    return SequenceLock.LOCK.clock == value;
-  }
-
-  /** The executor bounds suspensions, so validating after them is not starvation. */
-  @DontInline
-  private void makeWay(Preemptor executor) {
-    validationWork = 0;
-    if (reads.size() >= LONG_LOG) {
-      CommitJournal.want(snapshot);
-      markedPosition = journal().positionAt(snapshot);
-      markedSnapshot = clockShows(snapshot) ? snapshot : NO_SNAPSHOT;
-    }
-    if (!executor.atSafePoint()) {
-      throw restart(Restart.Reason.CONFLICT);
-    }
+  long chargeAndAwait(int work) {
+    charge(work);
+    return awaitSnapshot();
   }
 
   private void lockIfValid() {
-    long ticket;
-    try {
-      ticket = SequenceLock.acquire();
-    } catch (RuntimeException deadlock) {
-      throw restart(Restart.Reason.STARVED);
-    }
+    acquireLock();
     int changed;
     try {
       changed = firstChangedRead();
@@ -566,7 +429,7 @@ public final class NorecTx extends Tx {
         SequenceLock.release();
       }
     } catch (VirtualMachineError e) {
-      SequenceLock.LOCK.abandoned = ticket;
+      SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
       throw e;
     }
     if (changed >= 0) {
@@ -574,7 +437,7 @@ public final class NorecTx extends Tx {
     }
   }
 
-  private Restart conflictAt(int entry) {
+  Restart conflictAt(int entry) {
     conflictTarget = reads.target(entry);
     conflictLocation = reads.location(entry);
     return restart(Restart.Reason.CONFLICT);
@@ -584,7 +447,7 @@ public final class NorecTx extends Tx {
   private final class ReadLog extends AccessLog {
     @Override
     protected void beforeGrowth(int slots) {
-      if (slots > MAX_READ_SLOTS && !isExclusive()) {
+      if (slots > MAX_READ_SLOTS && !runsAlone()) {
         throw restart(Restart.Reason.STARVED);
       }
     }

@@ -1,15 +1,17 @@
 package dev.tacit.runtime.core.engine.norec;
 
+import dev.tacit.runtime.core.engine.RetryWaiters;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.log.Location;
 import dev.tacit.runtime.core.log.Memory;
+import dev.tacit.runtime.core.sync.SequenceLock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A speculative transaction's buffered writes, in order. A nested scope shadows an outer entry
  * instead of changing it, so cutting the list undoes the scope.
  */
-final class WriteSet extends AccessLog {
+final class WriteSet extends AccessLog implements SequenceLock.Repair {
   /** Up to this many slots are searched in turn, which spares the objects an identity hash. */
   private static final int UNINDEXED_SLOTS = 48;
 
@@ -66,6 +68,14 @@ final class WriteSet extends AccessLog {
     for (int entry = 0; entry < end; entry += 2) {
       Memory.put(target(entry), location(entry), reference(entry), bits(entry));
     }
+  }
+
+  /** Finishes a write-back that its committer could not. */
+  @Override
+  public void repair() {
+    SequenceLock.noteWrite();
+    writeBack();
+    RetryWaiters.wakeChanged();
   }
 
   @Override

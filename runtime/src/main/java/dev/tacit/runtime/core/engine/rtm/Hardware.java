@@ -60,7 +60,7 @@ public final class Hardware {
     int status = Rtm.begin(real);
     // These loads subscribe the transaction: a later write to either aborts it.
     if (status == Rtm.STARTED
-        && ((SequenceLock.LOCK.clock ^ ticket) | (Phases.speculators() & -real)) != 0) {
+        && ((SequenceLock.now() ^ ticket) | (Phases.speculators() & -real)) != 0) {
       Rtm.abort(Rtm.EXCLUDED);
     }
     return status;
@@ -70,6 +70,6 @@ public final class Hardware {
   @DontInline
   public static boolean commit(long ticket) {
     // The clock has moved if untracked code ran a software transaction inside this one.
-    return Rtm.end(ElidedLogs.obstacles() | (int) (SequenceLock.LOCK.clock ^ ticket)) != 0;
+    return Rtm.end(ElidedLogs.obstacles() | (int) (SequenceLock.now() ^ ticket)) != 0;
   }
 }

@@ -1,25 +1,22 @@
 package dev.tacit.runtime.core.engine.rtm;
 
-import dev.tacit.runtime.core.call.ActiveCalls;
-import dev.tacit.runtime.core.call.Call;
+import dev.tacit.runtime.core.engine.TxOwner;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
-import dev.tacit.runtime.core.site.Site;
-import dev.tacit.runtime.core.site.Sites;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.Phases;
 import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.core.sync.ThreadKinds;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One site's use of hardware: whether it tries, how often it retries, and why it aborted. Where
- * {@link Elision} is on, the site's runner calls this in place of the fast path of {@link
- * ActiveCalls}.
+ * {@link Elision} is on, the fast path in place asks here first.
  */
 public final class HardwareSite {
   /** ActiveCalls that a transaction may lose to conflicts, until the model has advised. */
@@ -44,9 +41,9 @@ public final class HardwareSite {
   /** Waiting for the lock costs no budget, but this many waits end in the queue for it. */
   private static final int MOST_WAITS = 64;
 
-  private static final Class<?> VIRTUAL_THREAD = virtualThreadClass();
-
-  private final Site site;
+  private final TxOwner site;
+  private final LongAdder commits;
+  private volatile boolean wanted;
   private final AtomicLongArray aborts = new AtomicLongArray(AbortCause.values().length);
 
   private volatile boolean fits = true;
@@ -59,8 +56,14 @@ public final class HardwareSite {
   private boolean seemsCold;
   private int warmUpCalls;
 
-  public HardwareSite(Site site) {
+  public HardwareSite(TxOwner site, LongAdder commits) {
     this.site = site;
+    this.commits = commits;
+  }
+
+  /** Says whether the site's plan is to try hardware first. */
+  public void want(boolean tries) {
+    wanted = tries;
   }
 
   /** Sets what the model says. */
@@ -92,55 +95,40 @@ public final class HardwareSite {
     return counts;
   }
 
-  /** As {@link ActiveCalls#tryFast}, but the ticket may be that of a hardware transaction. */
+  /** Tells whether this call is for {@link #begin}. */
   @ForceInline
-  public long tryFast() {
-    return takesCall() ? begin() : ActiveCalls.tryFast(site);
-  }
-
-  /** As {@link ActiveCalls#commitFast}. */
-  @ForceInline
-  public @Nullable Call commitFast(long ticket) {
-    try {
-      if (Hardware.issued(ticket) && Hardware.commit(ticket)) {
-        noteCommit();
-        return null;
-      }
-    } catch (VirtualMachineError e) {
-      // Inside hardware either error would have aborted, so this one came after the commit.
-      if ((ticket & 1) == 0) {
-        return null;
-      }
-      throw e;
-    }
-    return ActiveCalls.commitFast(site, ticket);
+  public boolean takesCall() {
+    return wanted
+        && Hardware.isEnabled()
+        && fits
+        && (!resting || endsRest() || (seemsCold && warmUpCalls < WARM_UP_CALLS))
+        // A virtual thread that yielded would let others run inside its transaction.
+        && !ThreadKinds.isVirtual(Thread.currentThread());
   }
 
   /**
-   * As {@link ActiveCalls#adopt}. Hardware hands no throwable on: software runs the method again.
+   * Commits a hardware transaction. False if the ticket is the lock's, and software must commit.
    */
-  @DontInline
-  public Call adopt(long ticket) {
-    if ((ticket & 1) == 0) {
-      Hardware.leave();
-    }
-    return ActiveCalls.adopt(site, ticket);
-  }
-
   @ForceInline
-  private boolean takesCall() {
-    return site.prefersHardware()
-        && Hardware.isEnabled()
-        && fits
-        && !Sites.effectsFail()
-        && (!resting || endsRest() || (seemsCold && warmUpCalls < WARM_UP_CALLS))
-        // A virtual thread that yielded would let others run inside its transaction.
-        && !VIRTUAL_THREAD.isInstance(Thread.currentThread());
+  public boolean commit(long ticket) {
+    try {
+      if (Hardware.issued(ticket) && Hardware.commit(ticket)) {
+        noteCommit();
+        return true;
+      }
+      return false;
+    } catch (VirtualMachineError e) {
+      // Inside hardware either error would have aborted, so this one came after the commit.
+      if ((ticket & 1) == 0) {
+        return true;
+      }
+      throw e;
+    }
   }
 
   /** Starts a hardware transaction, or else a rehearsal. Returns 0 inside another transaction. */
   @DontInline
-  private long begin() {
+  public long begin() {
     if (SequenceLock.isHeldByCurrentThread()) {
       return 0;
     }
@@ -152,15 +140,12 @@ public final class HardwareSite {
     int waits = MOST_WAITS;
     while (true) {
       long ticket = attempts > 0 && waits > 0 ? nextTicket() : lock();
-      if (ticket == 0) {
-        return 0;
-      }
       int status;
       try {
         status = Hardware.open(ticket);
       } catch (VirtualMachineError e) {
         if ((ticket & 1) != 0) {
-          SequenceLock.LOCK.abandoned = ticket;
+          SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
         }
         throw e;
       }
@@ -168,7 +153,7 @@ public final class HardwareSite {
         return ticket;
       }
       AbortCause cause =
-          AbortCause.of(status, SequenceLock.LOCK.clock != ticket, Phases.speculators() != 0);
+          AbortCause.of(status, SequenceLock.now() != ticket, Phases.speculators() != 0);
       count(cause);
       if (cause == AbortCause.LOCK || cause == AbortCause.PHASE) {
         waits--;
@@ -184,18 +169,16 @@ public final class HardwareSite {
   @DontInline
   private long nextTicket() {
     if (Phases.admitHardware()) {
-      return SequenceLock.awaitFree();
+      return SequenceLock.awaitSnapshot();
     }
     count(AbortCause.PHASE);
     return lock();
   }
 
-  /** A thread that speculates is refused hardware by its own count, and must join itself. */
   @DontInline
   private long lock() {
-    if (ActiveCalls.running() != null) {
-      return 0;
-    }
+    // Untracked code may have called from inside a hardware transaction.
+    Hardware.leave();
     long ticket = SequenceLock.acquire();
     // No call from here on: one that overflowed the stack would leave the lock held.
     Hardware.rehearsed = ticket;
@@ -210,7 +193,7 @@ public final class HardwareSite {
 
   @ForceInline
   private void noteCommit() {
-    site.htmCommits.increment();
+    commits.increment();
     if ((failures | restLength) != 0) {
       failures = 0;
       restLength = 0;
@@ -234,13 +217,5 @@ public final class HardwareSite {
     }
     resting = false;
     return true;
-  }
-
-  private static Class<?> virtualThreadClass() {
-    try {
-      return Class.forName("java.lang.BaseVirtualThread", false, null);
-    } catch (ClassNotFoundException e) {
-      return Void.class;
-    }
   }
 }

@@ -1,0 +1,28 @@
+package dev.tacit.runtime.core.site;
+
+import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.inplace.InPlace;
+import dev.tacit.runtime.core.engine.norec.Norec;
+
+/** Where engines are chosen. A new one needs a line in {@link #of}. */
+public final class Engines {
+  private Engines() {}
+
+  /** The engine that runs a mode in software. */
+  public static Engine of(SiteMode mode) {
+    return switch (mode) {
+      case SERIAL -> InPlace.ENGINE;
+      case AUTO, STM, HTM -> Norec.ENGINE;
+    };
+  }
+
+  /** For outside effects, and for a transaction that cannot do without the lock. */
+  public static Engine inPlace() {
+    return InPlace.ENGINE;
+  }
+
+  /** For what needs a read set: {@code retry()}, a probe, and a task that may be suspended. */
+  public static Engine withReadLog() {
+    return Norec.ENGINE;
+  }
+}
