@@ -6,7 +6,8 @@ import dev.tacit.agent.options.OutputFiles;
 import dev.tacit.agent.tool.train.learn.ProfileOption;
 import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.site.Sites;
-import dev.tacit.runtime.observe.jmx.ExitReport;
+import dev.tacit.runtime.observe.ExitReport;
+import dev.tacit.runtime.observe.Observers;
 import dev.tacit.runtime.tune.Control;
 import dev.tacit.runtime.tune.Scheduler;
 import dev.tacit.runtime.tune.mode.Model;
@@ -56,7 +57,7 @@ final class EngineSettings {
     if (report != null) {
       ExitReport.writeAtExit(report);
     }
-    Control.install();
+    Control.install(new Observers());
     Sites.configure(options.mode(), options.effectsFail());
   }
 }

@@ -4,7 +4,7 @@ import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.linkage.Linkage;
 import dev.tacit.runtime.observe.jmx.Beans;
-import dev.tacit.runtime.observe.jmx.Monitor;
+import dev.tacit.runtime.observe.monitor.Monitor;
 import dev.tacit.runtime.observe.report.SnapshotFormat;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;

@@ -1,5 +1,6 @@
 package dev.tacit.runtime.tune;
 
+import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.sample.Sample;
 import dev.tacit.runtime.core.sample.Sampling;
@@ -11,12 +12,13 @@ import jdk.internal.misc.InnocuousThread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the first samples, and starts the controller, which loads its classes on its own thread.
+ * Keeps the first samples, starts the controller, which loads its classes on its own thread, and
+ * keeps it running.
  */
-final class Backlog implements Sampling.Sink, Runnable {
+class Backlog implements Sampling.Sink, Runnable {
   private static final int CAPACITY = 4096;
 
-  /** Leaves the cores to the application's first transactions, which are busy linking. */
+  /** Leaves the cores to the first transactions, which are busy linking; or lets an error pass. */
   private static final long START_DELAY_NANOS = 20_000_000;
 
   private final Queue<Sample> samples = new ConcurrentLinkedQueue<>();
@@ -40,9 +42,28 @@ final class Backlog implements Sampling.Sink, Runnable {
     return samples.poll();
   }
 
+  /** Runs the controller again after any throwable: a full heap can cause nearly every kind. */
   @Override
   public void run() {
-    LockSupport.parkNanos(START_DELAY_NANOS);
+    Throwable failure = null;
+    boolean warned = false;
+    while (true) {
+      // The handler calls nothing, since with a full heap even linking a call can throw.
+      try {
+        LockSupport.parkNanos(START_DELAY_NANOS);
+        if (failure != null && !warned && !(failure instanceof VirtualMachineError)) {
+          warned = true;
+          Log.warn("The scheduler has skipped a decision", failure);
+        }
+        control();
+        return;
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+    }
+  }
+
+  void control() {
     Control.controller().run();
   }
 

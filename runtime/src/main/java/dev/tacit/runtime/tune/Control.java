@@ -1,15 +1,15 @@
 package dev.tacit.runtime.tune;
 
+import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.sample.Sampling;
 import dev.tacit.runtime.core.site.Site;
-import dev.tacit.runtime.observe.jmx.Beans;
-import dev.tacit.runtime.observe.jmx.Monitor;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.mode.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * has been sampled.
  */
 public final class Control {
+  /** When counting began: this class is initialised as the agent starts. */
+  public static final long START_NANOS = System.nanoTime();
+
   private static final Object CREATION = new Object();
 
   /** Copied on each change. An array, since an iterator would be allocated for each sample. */
@@ -24,6 +27,7 @@ public final class Control {
   private static volatile SampleListener[] listeners = new SampleListener[0];
 
   private static @Nullable Backlog backlog;
+  private static @Nullable Supplier<List<SampleListener>> firstListeners;
   private static volatile @Nullable Controller controller;
   private static volatile @Nullable Model model;
 
@@ -36,20 +40,26 @@ public final class Control {
     probesEverySite = true;
   }
 
-  /** Starts to take samples, and registers the Scheduler bean. A second call does nothing. */
-  public static void install() {
+  /**
+   * Starts to take samples. A second call does nothing.
+   *
+   * @param observers asked for listeners when the controller starts, before it takes in a sample
+   */
+  public static void install(Supplier<List<SampleListener>> observers) {
     synchronized (CREATION) {
-      if (backlog != null) {
-        return;
+      if (backlog == null) {
+        firstListeners = observers;
+        backlog = new Backlog();
+        Sampling.sendTo(backlog);
       }
-      backlog = new Backlog();
-      Sampling.sendTo(backlog);
     }
-    Beans.register(Scheduler.INSTANCE, Scheduler.INSTANCE, "Scheduler", null);
   }
 
   /** Adds a listener. One that is added before the first transaction misses nothing. */
   public static synchronized void listen(SampleListener listener) {
+    if (Arrays.asList(listeners).contains(listener)) {
+      return;
+    }
     SampleListener[] more = Arrays.copyOf(listeners, listeners.length + 1);
     more[more.length - 1] = listener;
     listeners = more;
@@ -96,13 +106,23 @@ public final class Control {
     synchronized (CREATION) {
       Controller made = controller;
       if (made == null) {
-        for (SampleListener listener : Monitor.listeners()) {
-          listen(listener);
-        }
+
         made = new Controller(Objects.requireNonNullElse(backlog, new Backlog()));
+        addFirstListeners();
         controller = made;
       }
       return made;
+    }
+  }
+
+  private static void addFirstListeners() {
+    try {
+      if (firstListeners != null) {
+        firstListeners.get().forEach(Control::listen);
+      }
+    } catch (LinkageError e) {
+      // A class whose initialiser met a full heap stays broken, but tuning does not need it.
+      Log.warn("Tacit's metrics get no samples", e);
     }
   }
 }

@@ -8,14 +8,17 @@ import dev.tacit.runtime.core.site.SiteMode;
 import dev.tacit.runtime.core.site.Sites;
 import dev.tacit.runtime.core.sync.Gate;
 import dev.tacit.runtime.core.sync.SequenceLock;
-import dev.tacit.runtime.tune.limit.Policy;
-import dev.tacit.runtime.tune.limit.Window;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.measure.SiteTrack;
+import dev.tacit.runtime.tune.measure.SiteWindow;
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.WindowTally;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The loop of the controller's thread. Its monitor guards all state, and the calls of listeners.
  */
 final class Controller {
-  static final long WINDOW_NANOS = 20_000_000;
+  private static final long WINDOW_NANOS = 20_000_000;
 
   /** After so many windows without a transaction, the thread sleeps until there is one. */
   private static final int IDLE_WINDOWS = 5;
@@ -44,39 +47,30 @@ final class Controller {
   private final Map<Site, SiteMode> modes = new HashMap<>();
   private final WindowTally tally = new WindowTally();
   private final Probes probes = new Probes();
-  private final ModeDirector director = new ModeDirector();
-  private final WaitTuner tuner = new WaitTuner();
+  private final Tuners tuners = new Tuners();
   private final int[] threadCounts = new int[THREAD_MEMORY];
 
   private long windows;
   private long windowStart = System.nanoTime();
-  private int windowLimit = Gate.limit();
-
-  /** The policy at the window's start; null after a sleep, which spoils the window. */
-  private @Nullable Policy windowPolicy;
+  private int windowLimit = Scheduler.INSTANCE.limit();
 
   Controller(Backlog backlog) {
     this.backlog = backlog;
   }
 
+  /** Never returns. After a throwable it may be called again. */
   void run() {
     Sampling.sendTo(queue);
+    synchronized (this) {
+      tuners.spoilWindow();
+    }
     int idle = 0;
-    boolean warned = false;
     while (true) {
-      try {
-        long offered = queue.offered();
-        idle = endWindow() ? 0 : idle + 1;
-        if (idle >= IDLE_WINDOWS || !Sampling.isOn()) {
-          sleep(offered);
-          idle = 0;
-        }
-      } catch (RuntimeException | VirtualMachineError e) {
-        // Transactions need no controller, and memory may be short only for a moment.
-        if (!warned && e instanceof RuntimeException) {
-          warned = true;
-          Log.warn("The scheduler has skipped a decision", e);
-        }
+      long offered = queue.offered();
+      idle = endWindow() ? 0 : idle + 1;
+      if (idle >= IDLE_WINDOWS || !Sampling.isOn()) {
+        sleep(offered);
+        idle = 0;
       }
       waitOutWindow();
     }
@@ -111,7 +105,7 @@ final class Controller {
     synchronized (this) {
       // While sampling is off transactions go on, so the next window is as long as the sleep.
       windowStart = wasOn ? System.nanoTime() : windowStart;
-      windowPolicy = null;
+      tuners.spoilWindow();
     }
   }
 
@@ -148,20 +142,19 @@ final class Controller {
     windowStart = now;
     // A transaction that outlasts a window starts in an earlier one, and is seen only here.
     boolean busy = !active.isEmpty() || SequenceLock.isHeld();
-    int inFlight = Scheduler.INSTANCE.getWaiting() + Math.max(Gate.occupied(), busy ? 1 : 0);
+    int inFlight = Scheduler.INSTANCE.waiting() + Math.max(Gate.occupied(), busy ? 1 : 0);
     int seen = Math.max(Sampling.endWindow(), inFlight);
     int threads = seen == 0 ? 0 : Math.max(seen, threadCounts[(int) (windows % THREAD_MEMORY)]);
     threadCounts[(int) (++windows % THREAD_MEMORY)] = seen;
     flush();
-    active.forEach(SiteTrack::endSamples);
+    active.forEach(track -> track.endSamples(nanos));
     dropUnloaded(sites);
     Window window = tally.take(nanos, windowLimit, cores, threads, active);
     if (seen > 0) {
       decide(window, active);
       probes.request(active, windows, nanos);
     }
-    windowPolicy = Scheduler.INSTANCE.policy();
-    windowLimit = Gate.limit();
+    windowLimit = Scheduler.INSTANCE.limit();
     if (seen > 0 && windows % WINDOWS_BETWEEN_SURVEYS == 0) {
       Sampling.startSurvey(sites);
     }
@@ -173,32 +166,18 @@ final class Controller {
     for (int count : threadCounts) {
       threads = Math.max(threads, count);
     }
+    List<SiteWindow> reports = new ArrayList<>();
     for (SiteTrack track : active) {
       SiteWindow report = track.report(window.nanos(), threads);
-      features.put(track.site, report.features());
+      features.put(track.site(), report.features());
       if (report.counts().commits() > 0) {
+        reports.add(report);
         tell(SampleListener::siteWindow, report);
       }
     }
-    Policy policy = Scheduler.INSTANCE.policy();
-    boolean whole = policy == windowPolicy;
-    boolean tuning = tuner.hasTrial();
-    boolean choosing = director.hasTrial();
-    SchedulerWindow decision = Scheduler.INSTANCE.decide(window, whole && !tuning && !choosing);
-    boolean calm = whole && decision.nextLimit() == window.limit() && !policy.isExperimenting();
-    director.observe(active, threads, window, calm && !tuning, !policy.isFixed());
-    double busy = active.stream().mapToDouble(SiteTrack::busyNanos).sum() / window.nanos();
-    tuner.observe(
-        window,
-        busy,
-        decision.nextLimit(),
-        Gate.waiting() > 0,
-        calm && !choosing && !director.hasTrial());
-    SequenceLock.setWaitingStyle(tuner.lockStyle());
-    Gate.setWaitingStyle(tuner.gateStyle());
-    tell(SampleListener::window, decision);
-    if (!policy.isExperimenting()) {
-      active.forEach(track -> announceMode(track.site));
+    tell(SampleListener::window, tuners.decide(window, active, reports, threads));
+    if (!Scheduler.INSTANCE.policy().isExperimenting()) {
+      active.forEach(track -> announceMode(track.site()));
     }
   }
 
@@ -216,10 +195,11 @@ final class Controller {
       Set<Site> gone = new HashSet<>(tracks.keySet());
       live.forEach(gone::remove);
       for (Site site : gone) {
-        tracks.remove(site);
+        SiteTrack track = Objects.requireNonNull(tracks.remove(site));
         features.remove(site);
         modes.remove(site);
-        director.forget(site);
+        probes.forget(track);
+        tuners.forget(track);
       }
     }
   }
@@ -228,7 +208,10 @@ final class Controller {
     for (SampleListener listener : Control.listeners()) {
       try {
         call.accept(listener, news);
-      } catch (RuntimeException | LinkageError e) {
+      } catch (VirtualMachineError e) {
+        // Memory may be short only for a moment, so the listener stays.
+        throw e;
+      } catch (RuntimeException | Error e) {
         Control.stopListening(listener);
         Log.warn(listener.getClass().getName() + " has failed, and gets no more samples", e);
       }

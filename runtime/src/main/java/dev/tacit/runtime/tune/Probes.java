@@ -1,9 +1,13 @@
 package dev.tacit.runtime.tune;
 
 import dev.tacit.runtime.core.sample.Sample;
+import dev.tacit.runtime.core.site.SiteMode;
+import dev.tacit.runtime.tune.measure.SiteTrack;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Asks for probes, the longest overdue first, within a share of the time. */
 final class Probes {
@@ -17,6 +21,12 @@ final class Probes {
   /** A new site is slow whatever runs it, and a debt from that would stop all probes for long. */
   private static final double MOST_COLD_NANOS = 500_000;
 
+  /** A site that has run less than this is not worth another set of twins. */
+  private static final int COMMITS_BEFORE_PROBE = 16;
+
+  /** The number of the window in which a probe of each site was last asked for. */
+  private final Map<SiteTrack, Long> asked = new HashMap<>();
+
   private double balanceNanos = MOST_SAVED_NANOS;
 
   void charge(Sample probe, SiteTrack track) {
@@ -28,14 +38,25 @@ final class Probes {
     balanceNanos = Math.min(MOST_SAVED_NANOS, balanceNanos + SHARE * windowNanos);
     List<SiteTrack> due = new ArrayList<>();
     for (SiteTrack track : active) {
-      if (track.canBeProbed() && (balanceNanos > 0 || track.probeWindow == 0)) {
+      if (canBeProbed(track) && (balanceNanos > 0 || !asked.containsKey(track))) {
         due.add(track);
       }
     }
-    due.sort(Comparator.comparingLong(track -> track.probeWindow));
+    due.sort(Comparator.comparingLong(track -> asked.getOrDefault(track, 0L)));
     for (SiteTrack track : due.subList(0, Math.min(due.size(), MOST_A_WINDOW))) {
-      track.probeWindow = window;
-      track.site.requestProbe();
+      asked.put(track, window);
+      track.site().requestProbe();
     }
+  }
+
+  void forget(SiteTrack track) {
+    asked.remove(track);
+  }
+
+  /** A probe cannot get past an outside effect. */
+  private static boolean canBeProbed(SiteTrack track) {
+    // A probe runs alone, and a site that asks for STM is promised that its writes block no one.
+    boolean mayRunAlone = track.site().mode() != SiteMode.STM || Control.probesEverySite;
+    return mayRunAlone && track.commits() >= COMMITS_BEFORE_PROBE && !track.hasEffects();
   }
 }

@@ -3,6 +3,7 @@ package dev.tacit.runtime.tune;
 import dev.tacit.runtime.core.sample.Sample;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
+import dev.tacit.runtime.tune.measure.SiteWindow;
 
 /**
  * Hears what the controller hears and decides. Calls come one at a time, from the controller's

@@ -1,16 +1,16 @@
 package dev.tacit.runtime.tune;
 
-import dev.tacit.runtime.core.sample.Sampling;
 import dev.tacit.runtime.core.site.Sites;
 import dev.tacit.runtime.core.sync.Gate;
 import dev.tacit.runtime.core.sync.SequenceLock;
+import dev.tacit.runtime.tune.experiment.Arbiter;
 import dev.tacit.runtime.tune.limit.Policies;
 import dev.tacit.runtime.tune.limit.Policy;
-import dev.tacit.runtime.tune.limit.Window;
+import dev.tacit.runtime.tune.measure.Window;
 import org.jspecify.annotations.Nullable;
 
 /** The policy in force, and the one place where the admission limit is changed. */
-public final class Scheduler implements SchedulerMXBean {
+public final class Scheduler {
   public static final Scheduler INSTANCE = new Scheduler();
 
   private static final String DEFAULT_POLICY = "adaptive";
@@ -20,6 +20,8 @@ public final class Scheduler implements SchedulerMXBean {
 
   /** Makes the prediction error that of about the last second. */
   private static final double ERROR_KEPT = 0.96;
+
+  private final Arbiter arbiter = new Arbiter();
 
   /** Null until first needed, to keep its classes out of start-up. */
   private @Nullable Policy policy;
@@ -31,14 +33,17 @@ public final class Scheduler implements SchedulerMXBean {
 
   private Scheduler() {}
 
-  @Override
-  public synchronized String getPolicy() {
+  public synchronized String policyName() {
     return policy == null ? DEFAULT_POLICY : policy.name();
   }
 
-  @Override
+  /**
+   * Changes the policy at once.
+   *
+   * @throws IllegalArgumentException if there is no such policy; the old one then stays
+   */
   public void setPolicy(@Nullable String name) {
-    Policy parsed = Policies.parse(name == null ? "" : name);
+    Policy parsed = Policies.parse(name == null ? "" : name, arbiter);
     synchronized (this) {
       policy = parsed;
       predicted = 0;
@@ -48,44 +53,33 @@ public final class Scheduler implements SchedulerMXBean {
     }
   }
 
-  @Override
-  public boolean isSampling() {
-    return Sampling.isOn();
-  }
-
-  @Override
-  public void setSampling(boolean on) {
-    Sampling.turn(on);
-  }
-
-  @Override
-  public int getLimit() {
+  public int limit() {
     return Gate.limit();
   }
 
-  @Override
-  public int getWaiting() {
+  public int waiting() {
     return Gate.waiting() + SequenceLock.waiting();
   }
 
-  @Override
-  public synchronized double getPredictedThroughput() {
+  public synchronized double predictedThroughput() {
     return predicted;
   }
 
-  @Override
-  public synchronized double getMeasuredThroughput() {
+  public synchronized double measuredThroughput() {
     return measured;
   }
 
-  @Override
-  public synchronized double getPredictionError() {
+  public synchronized double predictionError() {
     return achieved == 0 ? 0 : missed / achieved;
+  }
+
+  Arbiter arbiter() {
+    return arbiter;
   }
 
   synchronized Policy policy() {
     if (policy == null) {
-      policy = Policies.parse(DEFAULT_POLICY);
+      policy = Policies.parse(DEFAULT_POLICY, arbiter);
     }
     return policy;
   }
@@ -109,8 +103,11 @@ public final class Scheduler implements SchedulerMXBean {
         achieved = ERROR_KEPT * achieved + window.throughput();
       }
       limitTo(current.next(window));
+    } else {
+      // An interrupted trial must not leave its limit in force.
+      limitTo(current.limit());
     }
-    return new SchedulerWindow(current.name(), window, expected, Gate.limit(), getWaiting());
+    return new SchedulerWindow(current.name(), window, expected, Gate.limit(), waiting());
   }
 
   synchronized void idle() {

@@ -1,7 +1,7 @@
 package dev.tacit.runtime.tune;
 
 import dev.tacit.runtime.tune.limit.Policy;
-import dev.tacit.runtime.tune.limit.Window;
+import dev.tacit.runtime.tune.measure.Window;
 
 /**
  * One window, and the policy's decision after it.

@@ -1,7 +1,7 @@
 package dev.tacit.agent.tool.top;
 
 import dev.tacit.agent.tool.target.SnapshotJson;
-import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.core.site.Counts;
 import dev.tacit.runtime.observe.report.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,8 +18,8 @@ import java.util.Map;
 record Frame(Snapshot now, double seconds, Rates rates, List<Row> sites) {
   record Rates(double commits, double aborts) {
     /** After a reset, what has been counted since is all that is known. */
-    static Rates of(Counters before, Counters now, boolean wasReset, double seconds) {
-      Counters done = wasReset ? now : now.minus(before);
+    static Rates of(Counts before, Counts now, boolean wasReset, double seconds) {
+      Counts done = wasReset ? now : now.minus(before);
       return new Rates(done.commits() / seconds, done.aborts() / seconds);
     }
   }
@@ -29,11 +29,11 @@ record Frame(Snapshot now, double seconds, Rates rates, List<Row> sites) {
   static Frame between(Snapshot before, Snapshot now) {
     long nanos = now.clockNanos() - before.clockNanos();
     double seconds = nanos / 1e9;
-    Map<String, Counters> earlier = new HashMap<>();
+    Map<String, Counts> earlier = new HashMap<>();
     before.sites().forEach(site -> earlier.put(site.name(), site.counters()));
     List<Row> rows = new ArrayList<>();
     for (Snapshot.Site site : now.sites()) {
-      Counters start = earlier.getOrDefault(site.name(), Counters.ZERO);
+      Counts start = earlier.getOrDefault(site.name(), Counts.ZERO);
       // Counts also fall when the name has passed to a site in a new class loader.
       boolean wasReset =
           site.countedNanos() < nanos

@@ -6,7 +6,7 @@ import dev.tacit.agent.tool.train.learn.TableTrainer;
 import dev.tacit.agent.tool.train.learn.TestReport;
 import dev.tacit.agent.tool.train.learn.Training;
 import dev.tacit.agent.tool.train.learn.TreeReport;
-import dev.tacit.runtime.tune.mode.Feature;
+import dev.tacit.runtime.tune.measure.Feature;
 import dev.tacit.runtime.tune.mode.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;

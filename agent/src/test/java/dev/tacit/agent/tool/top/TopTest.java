@@ -3,7 +3,7 @@ package dev.tacit.agent.tool.top;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.agent.tool.Invocation;
-import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.core.site.Counts;
 import dev.tacit.runtime.observe.report.Snapshot;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ class TopTest {
     return new Snapshot.Site(
         name,
         countedSeconds * SECOND,
-        new Counters(commits, 0, 0, 0, 0, 0),
+        new Counts(commits, 0, 0, 0, 0, 0, 0),
         "STM",
         "",
         "",
@@ -73,7 +73,7 @@ class TopTest {
         0,
         second * SECOND,
         second * SECOND,
-        Counters.ZERO,
+        Counts.ZERO,
         "",
         new Snapshot.Scheduler("none", Snapshot.Scheduler.UNLIMITED, 0, Double.NaN),
         List.of(sites),

@@ -6,7 +6,7 @@ import dev.tacit.agent.tool.Invocation;
 import dev.tacit.agent.tool.train.learn.ProfileRow;
 import dev.tacit.agent.tool.train.learn.ProfileWriter;
 import dev.tacit.annotations.Mode;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.mode.Model;
 import dev.tacit.runtime.tune.mode.ModelFile;
 import java.io.IOException;

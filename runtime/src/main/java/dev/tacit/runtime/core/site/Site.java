@@ -298,7 +298,8 @@ public final class Site implements TxOwner {
         rollbacks.sum(),
         irrevocableCommits,
         serial,
-        hardware);
+        hardware,
+        0);
   }
 
   /** The latest outside effect, with the application's line; empty if there has been none. */

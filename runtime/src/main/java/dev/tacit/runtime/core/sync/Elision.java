@@ -40,7 +40,6 @@ public final class Elision {
       return true;
     }
     String flags = text.substring(from, to);
-    // The last lets the probe name the microcode as the cause.
-    return flags.contains(" rtm ") || flags.endsWith(" rtm") || flags.contains(" rtm_always_abort");
+    return flags.contains(" rtm ") || flags.endsWith(" rtm");
   }
 }

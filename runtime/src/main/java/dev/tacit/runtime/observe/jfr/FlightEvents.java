@@ -1,6 +1,5 @@
 package dev.tacit.runtime.observe.jfr;
 
-import dev.tacit.runtime.observe.jmx.LatencySetting;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;

@@ -5,7 +5,7 @@ import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
 import dev.tacit.runtime.tune.SampleListener;
 import dev.tacit.runtime.tune.SchedulerWindow;
-import dev.tacit.runtime.tune.SiteWindow;
+import dev.tacit.runtime.tune.measure.SiteWindow;
 import jdk.jfr.FlightRecorder;
 
 /**

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * JMX type, so it can be used in a JVM that lacks {@code java.management}.
  */
 public final class Beans {
-  /** When counting began. This is the one class here that is initialised as the agent starts. */
-  static final long START_NANOS = System.nanoTime();
 
   private static final Map<Object, Wanted> WANTED = new LinkedHashMap<>();
   private static @Nullable Registry registry;
@@ -28,6 +26,7 @@ public final class Beans {
       }
       registry = target;
       target.add(RuntimeBean.class, new RuntimeBean(), "Runtime", null);
+      target.add(SchedulerBean.class, new SchedulerBean(), "Scheduler", null);
       for (Map.Entry<Object, Wanted> entry : WANTED.entrySet()) {
         Wanted wanted = entry.getValue();
         target.add(entry.getKey(), wanted.bean, wanted.type, wanted.name);

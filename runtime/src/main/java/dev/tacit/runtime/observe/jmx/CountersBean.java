@@ -1,10 +1,10 @@
 package dev.tacit.runtime.observe.jmx;
 
-import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.core.site.Counts;
 
-/** Shows {@link Counters} as attributes. */
+/** Shows {@link Counts} as attributes. */
 abstract class CountersBean implements CountersMXBean {
-  abstract Counters counters();
+  abstract Counts counters();
 
   @Override
   public long getCommits() {
@@ -34,5 +34,10 @@ abstract class CountersBean implements CountersMXBean {
   @Override
   public long getHtmCommits() {
     return counters().htmCommits();
+  }
+
+  @Override
+  public long getOptimisticCommits() {
+    return counters().optimisticCommits();
   }
 }

@@ -1,6 +1,6 @@
 package dev.tacit.runtime.observe.jmx;
 
-/** The six counters of outermost transactions. They are exact once a call has returned. */
+/** The counters of outermost transactions. They are exact once a call has returned. */
 public interface CountersMXBean {
   @Description("Transactions that have committed, in any mode")
   long getCommits();
@@ -19,4 +19,7 @@ public interface CountersMXBean {
 
   @Description("Commits in hardware")
   long getHtmCommits();
+
+  @Description("Commits of transactions that began optimistically, with no lock and no read log")
+  long getOptimisticCommits();
 }

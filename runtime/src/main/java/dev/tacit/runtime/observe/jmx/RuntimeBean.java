@@ -1,12 +1,13 @@
 package dev.tacit.runtime.observe.jmx;
 
-import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.core.site.Counts;
+import dev.tacit.runtime.observe.monitor.Monitor;
 import dev.tacit.runtime.tune.rtm.HardwareSupport;
 
 /** The totals of all sites. */
 final class RuntimeBean extends CountersBean implements RuntimeMXBean {
   @Override
-  Counters counters() {
+  Counts counters() {
     return Monitor.totals();
   }
 

@@ -1,7 +1,9 @@
 package dev.tacit.runtime.observe.jmx;
 
+import dev.tacit.runtime.core.site.Counts;
 import dev.tacit.runtime.core.site.Site;
-import dev.tacit.runtime.observe.report.Counters;
+import dev.tacit.runtime.observe.monitor.SampleTally;
+import dev.tacit.runtime.observe.monitor.SiteRecord;
 import dev.tacit.runtime.tune.Control;
 import dev.tacit.runtime.tune.batch.SizeAdvice;
 import java.util.List;
@@ -18,7 +20,7 @@ final class SiteBean extends CountersBean implements SiteMXBean {
   }
 
   @Override
-  Counters counters() {
+  Counts counters() {
     return record.counters();
   }
 
@@ -96,7 +98,7 @@ final class SiteBean extends CountersBean implements SiteMXBean {
 
   @Override
   public String getSizeAdvice() {
-    return SizeAdvice.of(site);
+    return SizeAdvice.of(site, Control.features(site), Control.model());
   }
 
   @Override

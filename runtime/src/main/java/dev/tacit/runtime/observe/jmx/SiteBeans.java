@@ -2,6 +2,9 @@ package dev.tacit.runtime.observe.jmx;
 
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.Sites;
+import dev.tacit.runtime.observe.monitor.Monitor;
+import dev.tacit.runtime.observe.monitor.SiteRecord;
+import dev.tacit.runtime.observe.monitor.SiteRecords;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 

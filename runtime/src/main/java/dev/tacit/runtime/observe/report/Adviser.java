@@ -1,5 +1,6 @@
 package dev.tacit.runtime.observe.report;
 
+import dev.tacit.runtime.core.site.Counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -53,7 +54,7 @@ public final class Adviser {
   }
 
   private void onEffects(Snapshot.Site site, String name) {
-    Counters counters = site.counters();
+    Counts counters = site.counters();
     if (counters.irrevocableCommits() == 0 || site.irrevocableCause().isEmpty()) {
       return;
     }
@@ -89,7 +90,7 @@ public final class Adviser {
   }
 
   private void onAborts(Snapshot.Site site, String name) {
-    Counters counters = site.counters();
+    Counts counters = site.counters();
     // Without a conflict, aborts are waits in retry(), or restarts for an outside effect.
     if (counters.attempts() < ENOUGH_ATTEMPTS
         || counters.abortShare() < MANY_ABORTS
@@ -119,7 +120,7 @@ public final class Adviser {
   }
 
   private void onSize(Snapshot.Site site, String name) {
-    Counters counters = site.counters();
+    Counts counters = site.counters();
     boolean mostlyAlone = counters.serialCommits() * 2 > counters.commits();
     if (mostlyAlone
         && counters.commits() >= ENOUGH_ATTEMPTS

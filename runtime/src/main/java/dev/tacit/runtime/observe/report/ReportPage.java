@@ -1,5 +1,6 @@
 package dev.tacit.runtime.observe.report;
 
+import dev.tacit.runtime.core.site.Counts;
 import dev.tacit.runtime.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +65,7 @@ public final class ReportPage {
   }
 
   private void totals() {
-    Counters totals = snapshot.totals();
+    Counts totals = snapshot.totals();
     html.append("<dl>");
     total("Commits", Units.exact(totals.commits()));
     total("Commits a second", Units.rounded(totals.commits() * 1e9 / snapshot.countedNanos()));
@@ -125,7 +126,7 @@ public final class ReportPage {
             .numberColumns("Commits", "Aborts", "Rollbacks", "Serial", "HTM", "Reads", "Writes")
             .textColumns("Mode");
     for (Snapshot.Site site : snapshot.sites()) {
-      Counters counters = site.counters();
+      Counts counters = site.counters();
       table
           .row(site.name())
           .numbers(

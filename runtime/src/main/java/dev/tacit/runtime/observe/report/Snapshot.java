@@ -1,10 +1,11 @@
 package dev.tacit.runtime.observe.report;
 
+import dev.tacit.runtime.core.site.Counts;
 import java.util.List;
 
 /**
- * All that {@code top} and the report show of one JVM. A change to it, or to a record in it, needs
- * a new version in {@link SnapshotFormat}.
+ * All that {@code top} and the report show of one JVM. {@link SnapshotFormat} says how it, and the
+ * records in it, may change.
  *
  * @param program the main class or jar, without its arguments, which may be secret
  * @param takenAt milliseconds since 1970
@@ -19,7 +20,7 @@ public record Snapshot(
     long takenAt,
     long clockNanos,
     long countedNanos,
-    Counters totals,
+    Counts totals,
     String htmStatus,
     Scheduler scheduler,
     List<Site> sites,
@@ -52,7 +53,7 @@ public record Snapshot(
   public record Site(
       String name,
       long countedNanos,
-      Counters counters,
+      Counts counters,
       String mode,
       String modeReason,
       String irrevocableCause,

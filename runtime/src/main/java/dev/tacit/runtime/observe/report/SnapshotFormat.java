@@ -11,10 +11,14 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 
 /**
  * How a {@link Snapshot} travels from the agent to the command line: the version, a colon, and the
  * records' components in order, in Base64.
+ *
+ * <p>Components that the first release lacked come after all others, where its reader never looks.
+ * From an agent that sends none they read as 0. Any other change needs a new version.
  */
 public final class SnapshotFormat {
   /** The agent property that holds a snapshot, for whoever asks through the attach API. */
@@ -22,12 +26,16 @@ public final class SnapshotFormat {
 
   private static final String VERSION = "1:";
 
+  private static final Set<String> LATER_COUNTERS = Set.of("optimisticCommits");
+
   private SnapshotFormat() {}
 
   public static String write(Snapshot snapshot) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream later = new ByteArrayOutputStream();
     try {
-      write(snapshot, new DataOutputStream(bytes));
+      write(snapshot, new DataOutputStream(bytes), new DataOutputStream(later));
+      later.writeTo(bytes);
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("Cannot write a snapshot", e);
     }
@@ -40,13 +48,20 @@ public final class SnapshotFormat {
     }
     try {
       byte[] bytes = Base64.getDecoder().decode(text.substring(VERSION.length()));
-      return (Snapshot) read(Snapshot.class, new DataInputStream(new ByteArrayInputStream(bytes)));
+      // The first pass only finds where the later counters begin.
+      DataInputStream later = open(bytes);
+      read(Snapshot.class, later, open(new byte[0]));
+      return (Snapshot) read(Snapshot.class, open(bytes), later);
     } catch (IOException | ReflectiveOperationException | IllegalArgumentException e) {
       throw new IOException("its answer is damaged", e);
     }
   }
 
-  private static void write(Object value, DataOutputStream out)
+  private static DataInputStream open(byte[] bytes) {
+    return new DataInputStream(new ByteArrayInputStream(bytes));
+  }
+
+  private static void write(Object value, DataOutputStream out, DataOutputStream later)
       throws IOException, ReflectiveOperationException {
     if (value instanceof Integer number) {
       out.writeInt(number);
@@ -60,16 +75,19 @@ public final class SnapshotFormat {
     } else if (value instanceof List<?> list) {
       out.writeInt(list.size());
       for (Object element : list) {
-        write(element, out);
+        write(element, out, later);
       }
     } else {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
-        write(component.getAccessor().invoke(value), out);
+        write(
+            component.getAccessor().invoke(value),
+            LATER_COUNTERS.contains(component.getName()) ? later : out,
+            later);
       }
     }
   }
 
-  private static Object read(Type type, DataInputStream in)
+  private static Object read(Type type, DataInputStream in, DataInputStream later)
       throws IOException, ReflectiveOperationException {
     if (type.equals(int.class)) {
       return in.readInt();
@@ -90,7 +108,7 @@ public final class SnapshotFormat {
     if (type instanceof ParameterizedType listType) {
       List<Object> list = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
-        list.add(read(listType.getActualTypeArguments()[0], in));
+        list.add(read(listType.getActualTypeArguments()[0], in, later));
       }
       return list;
     }
@@ -99,7 +117,11 @@ public final class SnapshotFormat {
     Object[] values = new Object[components.length];
     for (int i = 0; i < components.length; i++) {
       types[i] = components[i].getType();
-      values[i] = read(components[i].getGenericType(), in);
+      if (LATER_COUNTERS.contains(components[i].getName())) {
+        values[i] = later.available() > 0 ? later.readLong() : 0L;
+      } else {
+        values[i] = read(components[i].getGenericType(), in, later);
+      }
     }
     return ((Class<?>) type).getConstructor(types).newInstance(values);
   }

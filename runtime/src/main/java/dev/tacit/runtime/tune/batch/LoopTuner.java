@@ -1,10 +1,18 @@
 package dev.tacit.runtime.tune.batch;
 
+import dev.tacit.annotations.Mode;
 import dev.tacit.runtime.core.site.BatchPlan;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
-import dev.tacit.runtime.tune.Control;
+import dev.tacit.runtime.core.site.Sites;
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.measure.SiteWindow;
+import dev.tacit.runtime.tune.mode.Model;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -13,24 +21,21 @@ public final class LoopTuner implements BatchPlan {
   /** A tuner must not refer to its site, or the site would stay here for ever. */
   private static final Map<Site, LoopTuner> TUNERS = new WeakHashMap<>();
 
-  private static boolean predicting;
-
-  private final SizeSearch inPlace = new SizeSearch();
-  private final SizeSearch speculative = new SizeSearch();
-  private final SizeSearch hardware = new SizeSearch();
+  private final Map<SiteMode, SizeSearch> searches = new EnumMap<>(SiteMode.class);
   private volatile int fixed;
   private volatile double trips;
 
-  private LoopTuner() {}
+  private LoopTuner() {
+    for (SiteMode mode : SiteMode.values()) {
+      searches.put(mode, new SizeSearch());
+    }
+  }
 
   /** The tuner of a site that is a loop's body. */
   public static synchronized LoopTuner of(Site site) {
     LoopTuner tuner = TUNERS.get(site);
     if (tuner == null) {
-      if (!predicting) {
-        predicting = true;
-        Control.listen(new SizePredictions());
-      }
+
       tuner = new LoopTuner();
       TUNERS.put(site, tuner);
     }
@@ -94,12 +99,29 @@ public final class LoopTuner implements BatchPlan {
     fixed = size;
   }
 
-  /** The recent length of the whole loop, or 0 before it has been timed. */
-  double trips() {
-    return trips;
+  /** Takes in a window of the loop's site. Only the controller calls it. */
+  public void observe(SiteWindow window, Model model, Arbiter arbiter) {
+    long length = Math.max(1, Math.round(trips));
+    Features iteration =
+        window.features().with(Feature.LOOP_SIZE, window.features().size() * (double) length);
+    if (fixed == 0) {
+      search(window.mode()).endWindow();
+    }
+    searches.forEach(
+        (mode, search) ->
+            search.setThreads(
+                (int) iteration.threads(),
+                () ->
+                    window.probed()
+                        ? new SizePredictor(model).iterations(Mode.valueOf(mode.name()), iteration)
+                        : 0,
+                arbiter));
+    // The trees must see one size whichever mode runs, or each choice would undo itself.
+    int size = best(Sites.isHardwareAvailable() ? SiteMode.HTM : SiteMode.STM);
+    window.site().describeLoop(length, (int) Math.min(size, length));
   }
 
   SizeSearch search(SiteMode mode) {
-    return mode == SiteMode.SERIAL ? inPlace : mode == SiteMode.HTM ? hardware : speculative;
+    return Objects.requireNonNull(searches.get(mode));
   }
 }

@@ -3,16 +3,16 @@ package dev.tacit.runtime.tune.batch;
 import dev.tacit.annotations.Mode;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
-import dev.tacit.runtime.tune.Control;
-import dev.tacit.runtime.tune.mode.Features;
-import dev.tacit.runtime.tune.mode.SizePredictor;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.mode.Model;
+import org.jspecify.annotations.Nullable;
 
 /** What a site's bean says about the size of its transactions. */
 public final class SizeAdvice {
   private SizeAdvice() {}
 
   /** For an atomic method, whether merging or splitting would pay; for a loop, how it is cut up. */
-  public static String of(Site site) {
+  public static String of(Site site, @Nullable Features features, Model model) {
     SiteMode mode = site.currentMode();
     LoopTuner tuner = LoopTuner.find(site);
     if (tuner != null) {
@@ -21,10 +21,10 @@ public final class SizeAdvice {
           + " iterations a transaction; "
           + origin(tuner, mode);
     }
-    Features features = Control.features(site);
+
     return features == null
         ? "none: not yet measured"
-        : new SizePredictor(Control.model()).advice(Mode.valueOf(mode.name()), features);
+        : new SizePredictor(model).advice(Mode.valueOf(mode.name()), features);
   }
 
   /** The iterations that share a transaction, apart from experiments; 0 if the site is no loop. */

@@ -1,39 +1,32 @@
 package dev.tacit.runtime.tune.limit;
 
-import dev.tacit.runtime.tune.limit.Trial.Verdict;
-import org.jspecify.annotations.Nullable;
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.experiment.Experiment;
+import dev.tacit.runtime.tune.experiment.Experiment.Outcome;
+import dev.tacit.runtime.tune.measure.Intervals;
+import dev.tacit.runtime.tune.measure.Window;
+import java.util.List;
 
 /**
- * Keeps one limit, at first 1, until another beats it in a measured {@link Trial}. Models only
- * suggest what to try ({@link Challengers}), and an {@link Allowance} bounds what trying may cost.
+ * Keeps one limit, at first 1, until another beats it in an {@link Experiment}. Models only suggest
+ * what to try.
  */
 final class AdaptivePolicy implements Policy {
-  private static final int FEWEST_BASELINE_INTERVALS = 4;
+  private static final double TRIAL_SHARE = 0.015;
 
-  /** Steady time before the first speculation: cold code makes tiny transactions look long. */
-  private static final long SETTLE_NANOS = 200_000_000;
-
-  /**
-   * After this long in place, a workload that has not settled is not just cold. A window that
-   * states its length has allowed for cold code, and needs only the shorter time.
-   */
-  private static final long UNSETTLED_NANOS = 1_000_000_000;
-
-  /** The share of throughput to spend on an unfinished warm-up, for each extra lane at stake. */
-  private static final double WARM_UP_SHARE = 0.05;
-
-  /** So many intervals with one thread, and there is nothing left to overlap. */
-  private static final int LONE_INTERVALS = 3;
+  /** Conflicts that end show in no figure at a limit of 1, so only a routine trial finds that. */
+  private static final long LONGEST_REST_NANOS = 1_600_000_000;
 
   private final Intervals intervals = new Intervals(0);
-  private final Baseline baseline = new Baseline();
   private final InPlaceLoad load = new InPlaceLoad();
   private final Challengers challengers = new Challengers();
-  private final Allowance allowance = new Allowance();
-  private final WarmUp warmUp = new WarmUp();
-  private int home = 1;
-  private @Nullable Trial trial;
-  private int loneIntervals;
+  private final Experiment<Integer> experiment;
+
+  private int ceiling;
+
+  AdaptivePolicy(Arbiter arbiter) {
+    experiment = new Experiment<>(arbiter, 1, TRIAL_SHARE, LONGEST_REST_NANOS);
+  }
 
   @Override
   public String name() {
@@ -46,100 +39,59 @@ final class AdaptivePolicy implements Policy {
   }
 
   @Override
+  public int limit() {
+    return experiment.running();
+  }
+
+  @Override
   public int next(Window window) {
-    Window interval = intervals.add(window, limit());
+    Window interval = intervals.add(window, experiment.running());
     if (interval != null) {
-      trial = trial == null ? observe(interval) : judge(trial, interval);
+      observe(interval);
     }
-    return limit();
+    return experiment.running();
   }
 
   @Override
   public double predictedThroughput() {
-    return trial == null ? baseline.throughput() : Double.NaN;
+    return experiment.isOnTrial() ? Double.NaN : experiment.speed();
   }
 
   @Override
   public boolean isExperimenting() {
-    return trial != null;
+    return experiment.isOnTrial();
   }
 
-  private int limit() {
-    return trial == null ? home : trial.limit();
-  }
-
-  /** Takes in an interval at the home limit, and returns the trial to start, if any. */
-  private @Nullable Trial observe(Window interval) {
-    allowance.earn(interval);
-    if (baseline.addAndDetectChange(interval)) {
-      load.clear();
-      challengers.restart();
-      allowance.grant();
+  private void observe(Window interval) {
+    int held = experiment.held();
+    if (!experiment.isOnTrial()) {
+      watchLoad(interval);
     }
-    if (home == 1) {
+    Outcome outcome =
+        experiment.observe(
+            interval.nanos(),
+            interval.throughput(),
+            interval.isWarmingUp(),
+            () ->
+                held > 1 || load.isWorthOverlapping() ? challengers.against(interval) : List.of());
+    if (outcome == Outcome.CHANGED) {
+      challengers.phaseChanged();
+    } else if (outcome == Outcome.WON) {
+      challengers.won(experiment.held(), held);
+    } else if (outcome == Outcome.LOST && held == 1 && interval.limit() > 1) {
+      challengers.lostToInPlace(interval);
+    }
+  }
+
+  private void watchLoad(Window interval) {
+    if (interval.limit() == 1) {
       load.observe(interval);
     }
-    loneIntervals = interval.ceiling() == 1 ? Math.min(loneIntervals + 1, LONE_INTERVALS) : 0;
-    if (loneIntervals == LONE_INTERVALS && home > 1) {
-      moveTo(1);
+    // Threads that come or go call for a trial, even if the throughput does not move.
+    if (interval.ceiling() != ceiling) {
+      ceiling = interval.ceiling();
+      challengers.phaseChanged();
+      experiment.reconsider();
     }
-    if (loneIntervals > 0 || !isReadyForTrial(interval) || !allowance.tryToStart()) {
-      return null;
-    }
-    return new Trial(challengers.next(interval), baseline);
-  }
-
-  private boolean isReadyForTrial(Window interval) {
-    if (baseline.intervals() < FEWEST_BASELINE_INTERVALS || baseline.isShifting()) {
-      return false;
-    }
-    boolean settled =
-        warmUp.isOver()
-            || baseline.nanos() >= SETTLE_NANOS
-            || load.observedNanos()
-                >= (Double.isNaN(interval.lengthNanos()) ? UNSETTLED_NANOS : SETTLE_NANOS);
-    return home > 1 || (settled && load.isWorthSpeculating(interval));
-  }
-
-  /** Takes in an interval of a trial, and returns the trial to go on with, if any. */
-  private @Nullable Trial judge(Trial current, Window interval) {
-    allowance.charge(interval, baseline.throughput());
-    Verdict verdict = current.add(interval);
-    // Every interval counts, or a run of close trials would make one stage last for ever.
-    boolean warming = home == 1 && warmUp.deservesPatience(interval, baseline.throughput());
-    if (verdict == Verdict.WON) {
-      warmUp.end();
-      moveTo(current.limit());
-      return null;
-    }
-    if (verdict == Verdict.OPEN) {
-      return current;
-    }
-    if (home > 1) {
-      return null;
-    }
-    if (challengers.redirect(interval)) {
-      return new Trial(challengers.next(interval), baseline);
-    }
-    if (warming) {
-      return new Trial(interval.limit(), baseline);
-    }
-    if (!warmUp.isOver() && !WarmUp.isHopeless(interval)) {
-      postponeWarmUp(interval);
-    }
-    return null;
-  }
-
-  private void postponeWarmUp(Window lost) {
-    double loss = Math.max(0, 1 - lost.throughput() / baseline.throughput());
-    allowance.postpone(loss * WarmUp.STAGE_NANOS / (WARM_UP_SHARE * WarmUp.extraLanes(lost)));
-  }
-
-  private void moveTo(int limit) {
-    challengers.won(limit, home);
-    home = limit;
-    baseline.restart();
-    load.clear();
-    allowance.reward();
   }
 }

@@ -1,5 +1,9 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.experiment.Rest;
+import dev.tacit.runtime.tune.measure.Intervals;
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +20,13 @@ final class AutonomicPolicy implements Policy {
   /** Widens the range, which is narrower than the noise when the limit is high. */
   private static final double MARGIN = 0.03;
 
-  private static final long SHORTEST_REST_NANOS = 200_000_000;
   private static final long LONGEST_REST_NANOS = 3_200_000_000L;
 
   private final String name;
   private final Search search;
   private final Intervals intervals = new Intervals(PROFILE_NANOS);
-  private final WarmUp warmUp = new WarmUp();
+  private final Arbiter arbiter;
+  private final Rest rest = new Rest(LONGEST_REST_NANOS);
   private final NavigableMap<Integer, Window> measured = new TreeMap<>();
 
   /** The interval that began the current search, or null between searches. */
@@ -35,12 +39,11 @@ final class AutonomicPolicy implements Policy {
   private double lowestRatio = -1;
   private double highestRatio = -1;
   private int searchedCeiling;
-  private long restNanos = SHORTEST_REST_NANOS;
-  private long restedNanos;
 
-  AutonomicPolicy(String name, Search search) {
+  AutonomicPolicy(String name, Search search, Arbiter arbiter) {
     this.name = name;
     this.search = search;
+    this.arbiter = arbiter;
   }
 
   @Override
@@ -55,6 +58,11 @@ final class AutonomicPolicy implements Policy {
   }
 
   @Override
+  public int limit() {
+    return limit;
+  }
+
+  @Override
   public int next(Window window) {
     if (limit == 0) {
       limit = search.initialLimit(window.cores());
@@ -63,7 +71,7 @@ final class AutonomicPolicy implements Policy {
     if (interval == null) {
       return limit;
     }
-    if (searchedCeiling == 0 && warmUp.deservesPatience(interval, 0)) {
+    if (searchedCeiling == 0 && interval.isWarmingUp()) {
       // While the code is being compiled, every step of a search would look like a gain.
       return limit;
     }
@@ -77,23 +85,29 @@ final class AutonomicPolicy implements Policy {
       measured.put(limit, interval);
       advance(origin);
     }
+    if (isExperimenting()) {
+      arbiter.claim(this);
+    } else {
+      arbiter.release(this);
+    }
     return limit;
+  }
+
+  @Override
+  public boolean isExperimenting() {
+    return origin != null;
   }
 
   private boolean needsSearch(Window interval) {
     double ratio = interval.commitRatio();
     boolean threadsArrived = limit == searchedCeiling && interval.ceiling() > limit;
     if (ratio < lowestRatio || ratio > highestRatio || threadsArrived) {
-      restNanos = SHORTEST_REST_NANOS;
+      rest.reset();
       return true;
     }
     // A ratio near 1 cannot rise out of its range, so only a search shows whether more would gain.
-    restedNanos += interval.nanos();
-    if (ratio > 1 - MARGIN && limit < interval.ceiling() && restedNanos >= restNanos) {
-      restNanos = Math.min(2 * restNanos, LONGEST_REST_NANOS);
-      return true;
-    }
-    return false;
+    rest.spend(interval.nanos());
+    return ratio > 1 - MARGIN && limit < interval.ceiling() && rest.isOver();
   }
 
   private void advance(Window start) {
@@ -109,7 +123,7 @@ final class AutonomicPolicy implements Policy {
     highestRatio = Math.max(own, fewer) + MARGIN;
     measured.clear();
     origin = null;
-    restedNanos = 0;
+    rest.begin(0);
   }
 
   private static double ratio(Window interval) {

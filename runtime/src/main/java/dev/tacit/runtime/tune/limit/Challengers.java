@@ -1,115 +1,81 @@
 package dev.tacit.runtime.tune.limit;
 
-import java.util.ArrayDeque;
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 
-/** Decides which limits to try against the one in use, in rounds, the most promising first. */
+/** Suggests the limits to try against the one in use, the most promising first. */
 final class Challengers {
   /** The factor between neighbours: near a peak, throughput then differs by about 5%. */
   private static final double STEP = 1.4;
 
   /** The factor between the limits that are tried against running in place. */
-  private static final int COARSE_STEP = 3;
+  private static final int COARSE_STEP = 4;
 
-  private final Deque<Integer> round = new ArrayDeque<>();
-  private final List<Integer> tried = new ArrayList<>();
-
-  /** The best limit according to the last conflicts seen. */
+  /** The best limit according to the conflicts of the last trial that lost to running in place. */
   private int suggested = Policy.UNLIMITED;
 
   private boolean upward;
   private boolean inPlaceFirst;
 
-  /** Starts a new round, as the workload has changed. */
-  void restart() {
-    round.clear();
+  /** No neighbour hints at what running in place would give in a new phase. */
+  void phaseChanged() {
     suggested = Policy.UNLIMITED;
     inPlaceFirst = true;
   }
 
-  /** Starts a new round, which first carries on in the direction that has just won. */
+  /** The next round first carries on in the direction that has just won. */
   void won(int winner, int loser) {
-    round.clear();
     upward = winner > loser;
     inPlaceFirst = false;
   }
 
-  /** Returns the limit to try against that of {@code now}, which needs a ceiling above 1. */
-  int next(Window now) {
-    if (round.isEmpty()) {
-      tried.clear();
-      if (now.limit() == 1) {
-        planFromInPlace(now);
-      } else {
-        planFromSpeculation(now);
+  void lostToInPlace(Window lost) {
+    suggested = coarseOptimum(lost);
+  }
+
+  List<Integer> against(Window now) {
+    if (now.ceiling() == 1) {
+      return List.of(1);
+    }
+    List<Integer> limits = new ArrayList<>();
+    if (now.limit() == 1) {
+      // Contended cache lines cause no aborts, so limits below the suggested one count too.
+      for (int lanes = Math.min(suggested, now.ceiling()); lanes >= 2; lanes /= COARSE_STEP) {
+        offer(limits, lanes, now);
       }
+      return limits;
     }
-    return round.remove();
-  }
-
-  /**
-   * Takes in an interval of speculation that lost to running in place. If its conflicts point to a
-   * quite different limit, makes that the next and returns true.
-   */
-  boolean redirect(Window lost) {
-    tried.add(lost.lanes());
-    int optimum = Math.max(2, ProbabilisticSearch.optimum(lost));
-    suggested = optimum;
-    round.removeIf(
-        limit -> Math.min(limit, lost.ceiling()) > STEP * optimum || isNear(limit, optimum));
-    if (tried.stream().anyMatch(limit -> isNear(limit, optimum))) {
-      return false;
-    }
-    round.addFirst(widen(optimum, lost));
-    return true;
-  }
-
-  private void planFromInPlace(Window now) {
-    // Contended cache lines cause no aborts, so the suggestion may be too high, and lower ones
-    // count.
-    for (int limit = Math.min(suggested, now.ceiling()); limit >= 2; limit /= COARSE_STEP) {
-      round.add(widen(limit, now));
-    }
-  }
-
-  private void planFromSpeculation(Window now) {
     if (inPlaceFirst) {
-      // No neighbour hints at what running in place would give in a new phase.
-      offer(1, now);
-      inPlaceFirst = false;
+      limits.add(1);
     }
-    int lanes = now.lanes();
-    suggested = Math.max(2, ProbabilisticSearch.optimum(now));
-    if (!isNear(suggested, lanes)) {
-      offer(suggested, now);
+    int optimum = coarseOptimum(now);
+    if (Math.max(optimum, now.lanes()) >= 2 * Math.min(optimum, now.lanes())) {
+      offer(limits, optimum, now);
     }
-    int higher = (int) Math.round(lanes * STEP);
-    int lower = (int) Math.round(lanes / STEP);
-    offer(upward ? higher : lower, now);
-    offer(upward ? lower : higher, now);
-    offer(1, now);
+    offer(limits, (int) Math.round(now.lanes() * (upward ? STEP : 1 / STEP)), now);
+    offer(limits, (int) Math.round(now.lanes() * (upward ? 1 / STEP : STEP)), now);
+    limits.add(1);
     // With no limit, a thread that loses its core inside a transaction keeps nobody else out.
     if (now.limit() == now.cores() && now.threads() > now.cores()) {
-      round.add(Policy.UNLIMITED);
+      limits.add(Policy.UNLIMITED);
     }
-  }
-
-  private void offer(int lanes, Window now) {
-    int limit = widen(lanes, now);
-    boolean differs = Math.min(limit, now.threads()) != Math.min(now.limit(), now.threads());
-    if (differs && !round.contains(limit)) {
-      round.add(limit);
-    }
+    return limits;
   }
 
   /** A limit that admits every present thread may as well admit those that arrive. */
-  private static int widen(int lanes, Window now) {
-    return lanes >= now.ceiling() ? now.cores() : lanes;
+  private static void offer(List<Integer> limits, int lanes, Window now) {
+    int limit = lanes >= now.ceiling() ? now.cores() : lanes;
+    if (Math.min(limit, now.threads()) != Math.min(now.limit(), now.threads())) {
+      limits.add(limit);
+    }
   }
 
-  private static boolean isNear(int one, int other) {
-    return Math.max(one, other) < STEP * Math.min(one, other);
+  /** Rounded to a power of two, or noise would suggest a new limit each time. */
+  private static int coarseOptimum(Window interval) {
+    int optimum = ProbabilisticSearch.optimum(interval);
+    return optimum == interval.ceiling()
+        ? optimum
+        : Math.max(2, Integer.highestOneBit((int) (optimum * STEP)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Mean;
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -43,7 +45,7 @@ final class Corrections {
   }
 
   private static final class Entry {
-    final Average ratio = new Average(MEMORY);
+    final Mean ratio = new Mean(MEMORY);
     long seenAt;
   }
 }

@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Window;
+
 /** Keeps one limit whatever happens. */
 record FixedPolicy(String name, int limit) implements Policy {
   @Override

@@ -1,7 +1,10 @@
 package dev.tacit.runtime.tune.limit;
 
 import dev.tacit.runtime.tune.limit.mcats.Chain;
-import dev.tacit.runtime.tune.limit.mcats.Profile;
+import dev.tacit.runtime.tune.limit.mcats.StateTimes;
+import dev.tacit.runtime.tune.measure.Mean;
+import dev.tacit.runtime.tune.measure.StateSample;
+import dev.tacit.runtime.tune.measure.Window;
 
 /** Fits the chain to the intervals of one regime, in place or speculative, and predicts from it. */
 final class Forecast {
@@ -11,9 +14,9 @@ final class Forecast {
   /** How much of the past survives an interval that brings plenty of samples. */
   private static final double LEAST_KEPT = 0.8;
 
-  private final Profile profile = new Profile();
+  private final StateTimes times = new StateTimes();
   private final Corrections corrections = new Corrections();
-  private final Average betweenNanos = new Average(16);
+  private final Mean betweenNanos = new Mean(16);
 
   /** A limit, and the commits a second expected under it. */
   record Choice(int limit, double throughput) {}
@@ -26,28 +29,28 @@ final class Forecast {
       attempts += count;
       running += count * Math.min(sample.running(), interval.lanes());
     }
-    profile.fade(Math.max(LEAST_KEPT, 1 - attempts / SAMPLES_KEPT));
+    times.fade(Math.max(LEAST_KEPT, 1 - attempts / SAMPLES_KEPT));
     for (StateSample sample : interval.samples()) {
-      profile.addAttempts(
+      times.addAttempts(
           Math.min(sample.running(), interval.lanes()),
           (double) sample.commits(),
           (double) sample.commitNanos(),
           (double) sample.aborts(),
           (double) sample.abortNanos());
     }
-    if (profile.isEmpty() && interval.commits() > 0) {
+    if (times.isEmpty() && interval.commits() > 0) {
       // Nothing was timed yet: let the exact counts stand for one sample, with every lane busy.
       double nanos = 1e9 * interval.lanes() * interval.commitRatio() / interval.throughput();
-      profile.addAttempts(interval.lanes(), 1, nanos, 0, 0);
+      times.addAttempts(interval.lanes(), 1, nanos, 0, 0);
       attempts++;
       running += interval.lanes();
     }
     if (attempts > 0 && interval.commits() > 0) {
       // The exact counts say far more about aborts than the few timed attempts do.
-      profile.addAbortProbability(running / attempts, 1 - interval.commitRatio(), attempts);
+      times.addAbortProbability(running / attempts, 1 - interval.commitRatio(), attempts);
     }
     betweenNanos.add(interval.betweenNanos());
-    if (!profile.isEmpty()) {
+    if (!times.isEmpty()) {
       corrections.add(
           interval, 1e9 * chain(interval, interval.lanes()).throughput(interval.lanes()));
     }
@@ -56,7 +59,7 @@ final class Forecast {
   /** Returns the best limit in a range, for the threads of {@code now}; NaN marks no knowledge. */
   Choice best(Window now, int lowest, int highest) {
     Choice best = new Choice(lowest, Double.NaN);
-    if (profile.isEmpty()) {
+    if (times.isEmpty()) {
       return best;
     }
     Chain chain = chain(now, highest);
@@ -70,6 +73,6 @@ final class Forecast {
   }
 
   private Chain chain(Window now, int highestLimit) {
-    return profile.chain(Math.max(1, now.threads()), betweenNanos.orElse(0), highestLimit);
+    return times.chain(Math.max(1, now.threads()), betweenNanos.orElse(0), highestLimit);
   }
 }

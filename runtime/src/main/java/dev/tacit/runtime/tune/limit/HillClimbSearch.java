@@ -1,5 +1,6 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;

@@ -1,6 +1,10 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.experiment.Rest;
 import dev.tacit.runtime.tune.limit.Forecast.Choice;
+import dev.tacit.runtime.tune.measure.Intervals;
+import dev.tacit.runtime.tune.measure.Window;
 
 /**
  * Sets the limit that a Markov chain predicts to be best, after Di Sanzo et al., "Adaptive
@@ -11,7 +15,7 @@ import dev.tacit.runtime.tune.limit.Forecast.Choice;
  */
 final class McatsPolicy implements Policy {
   private static final int PROBE_INTERVALS = 3;
-  private static final long SHORTEST_REST_NANOS = 200_000_000;
+
   private static final long LONGEST_REST_NANOS = 3_200_000_000L;
 
   /** A prediction that is out by this factor has failed. */
@@ -22,7 +26,8 @@ final class McatsPolicy implements Policy {
 
   private final Intervals intervals = new Intervals(0);
   private final InPlaceLoad load = new InPlaceLoad();
-  private final WarmUp warmUp = new WarmUp();
+  private final Rest rest = new Rest(LONGEST_REST_NANOS);
+  private final Arbiter arbiter;
   private Forecast inPlace = new Forecast();
   private Forecast speculative = new Forecast();
   private Choice choice = new Choice(1, Double.NaN);
@@ -32,8 +37,10 @@ final class McatsPolicy implements Policy {
 
   private int failures;
   private int probeIntervalsLeft;
-  private long restNanos = SHORTEST_REST_NANOS;
-  private long restedNanos;
+
+  McatsPolicy(Arbiter arbiter) {
+    this.arbiter = arbiter;
+  }
 
   @Override
   public String name() {
@@ -42,6 +49,11 @@ final class McatsPolicy implements Policy {
 
   @Override
   public int initialLimit(int cores) {
+    return choice.limit();
+  }
+
+  @Override
+  public int limit() {
     return choice.limit();
   }
 
@@ -57,6 +69,11 @@ final class McatsPolicy implements Policy {
         speculative.learn(interval);
       }
       choice = choose(interval);
+      if (isExperimenting()) {
+        arbiter.claim(this);
+      } else {
+        arbiter.release(this);
+      }
     }
     return choice.limit();
   }
@@ -66,6 +83,11 @@ final class McatsPolicy implements Policy {
     return choice.throughput();
   }
 
+  @Override
+  public boolean isExperimenting() {
+    return probeIntervalsLeft > 0;
+  }
+
   private void checkPrediction(Window interval) {
     boolean failed = areFarApart(interval.throughput(), choice.throughput());
     failures = failed && probeIntervalsLeft == 0 ? failures + 1 : 0;
@@ -73,10 +95,10 @@ final class McatsPolicy implements Policy {
       failures = 0;
       inPlace = new Forecast();
       speculative = new Forecast();
-      load.clear();
+
       comparedThroughput = Double.NaN;
-      restNanos = SHORTEST_REST_NANOS;
-      restedNanos = 0;
+      rest.reset();
+      rest.begin(0);
     }
   }
 
@@ -106,13 +128,12 @@ final class McatsPolicy implements Policy {
     if (areFarApart(stay.throughput(), comparedThroughput)) {
       // The forecast in use has followed a change that the other has not seen.
       comparedThroughput = Double.NaN;
-      restNanos = SHORTEST_REST_NANOS;
-      restedNanos = restNanos;
+      rest.reset();
     } else if (change.throughput() > stay.throughput()) {
       return change;
     }
-    restedNanos += interval.nanos();
-    if (restedNanos >= restNanos && (!wasAlone || load.isWorthSpeculating(interval))) {
+    rest.spend(interval.nanos());
+    if (rest.isOver() && (!wasAlone || load.isWorthOverlapping())) {
       startProbe(wasAlone);
       return change;
     }
@@ -123,11 +144,9 @@ final class McatsPolicy implements Policy {
     return Math.max(one, other) > FAILURE * Math.min(one, other);
   }
 
-  private boolean isWarming(Window interval, Choice alone, Choice together) {
-    if (interval.throughput() > alone.throughput() && together.throughput() > alone.throughput()) {
-      return false;
-    }
-    return warmUp.deservesPatience(interval, alone.throughput());
+  private static boolean isWarming(Window interval, Choice alone, Choice together) {
+    double slower = Math.min(interval.throughput(), together.throughput());
+    return interval.isWarmingUp() && !(slower > alone.throughput());
   }
 
   private void startProbe(boolean upward) {
@@ -137,7 +156,6 @@ final class McatsPolicy implements Policy {
       inPlace = new Forecast();
     }
     probeIntervalsLeft = PROBE_INTERVALS;
-    restedNanos = 0;
-    restNanos = Math.min(2 * restNanos, LONGEST_REST_NANOS);
+    rest.begin(0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.experiment.Arbiter;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,15 +20,20 @@ public final class Policies {
    * @throws IllegalArgumentException if the name is none of {@link #NAMES}
    */
   public static Policy parse(String name) {
+    return parse(name, new Arbiter());
+  }
+
+  /** The same, for a policy that takes turns with other tuners. */
+  public static Policy parse(String name, Arbiter arbiter) {
     String key = name.strip().toLowerCase(Locale.ROOT);
     if (key.startsWith(FIXED)) {
       return fixed(name, key.substring(FIXED.length()).strip());
     }
     return switch (key) {
-      case "adaptive" -> new AdaptivePolicy();
-      case "mcats" -> new McatsPolicy();
-      case "hill-climb" -> new AutonomicPolicy(key, new HillClimbSearch());
-      case "probabilistic" -> new AutonomicPolicy(key, new ProbabilisticSearch());
+      case "adaptive" -> new AdaptivePolicy(arbiter);
+      case "mcats" -> new McatsPolicy(arbiter);
+      case "hill-climb" -> new AutonomicPolicy(key, new HillClimbSearch(), arbiter);
+      case "probabilistic" -> new AutonomicPolicy(key, new ProbabilisticSearch(), arbiter);
       case "none" -> new FixedPolicy("none", Policy.UNLIMITED);
       default -> throw invalid("unknown scheduler '" + name + "'");
     };

@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Window;
+
 /**
  * Sets the admission limit: how many transactions may run at once. At a limit of 1 they run in
  * place under one lock; above it they speculate.
@@ -16,6 +18,9 @@ public interface Policy {
 
   /** Returns the limit, at least 1, to apply until the first window ends. */
   int initialLimit(int cores);
+
+  /** Returns the limit that it wants now. */
+  int limit();
 
   /** Takes in the window that has just ended, and returns the limit, at least 1, for the next. */
   int next(Window window);

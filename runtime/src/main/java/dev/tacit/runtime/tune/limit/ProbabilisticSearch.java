@@ -1,5 +1,6 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.NavigableMap;
 
 /** Jumps to the limit that the commit ratio predicts, and keeps it if throughput has risen. */

@@ -1,5 +1,6 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.NavigableMap;
 
 /** How an {@link AutonomicPolicy} looks for the best limit. */

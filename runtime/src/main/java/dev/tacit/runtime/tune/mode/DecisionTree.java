@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.mode;
 
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import java.util.StringJoiner;
 
 /** A binary tree of thresholds on features, with a choice at each leaf. */

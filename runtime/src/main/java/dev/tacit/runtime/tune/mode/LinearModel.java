@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.mode;
 
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

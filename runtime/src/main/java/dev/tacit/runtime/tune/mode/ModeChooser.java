@@ -1,20 +1,18 @@
 package dev.tacit.runtime.tune.mode;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.measure.Features;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
+import java.util.function.Function;
 
 /**
- * Chooses one site's mode. It has no clock and no lock: one thread at a time runs the site in
- * {@link #running()} for a window of its own choosing, and reports that window to {@link #observe}.
- *
- * <p>The model picks the first mode of each {@link Phase}. Within a phase the other modes get short
- * trials, ever more rarely, and a clear winner takes over. Phases are remembered, so that a return
- * to one does not repeat a choice that was reversed. Phases too short to be worth following are not
- * followed.
+ * Follows one site from {@link Phase} to phase. The model picks the first mode of each. Phases are
+ * remembered, so that a return to one does not repeat a choice that was reversed. Phases too short
+ * to be worth following are not followed.
  */
-public final class ModeChooser {
+final class ModeChooser {
   private static final int REMEMBERED_PHASES = 8;
   private static final int LEAST_PATIENCE = 2;
   private static final int MOST_PATIENCE = 64;
@@ -22,78 +20,43 @@ public final class ModeChooser {
   /** A phase was worth following if it lasted this many times the wait to confirm it. */
   private static final int WORTHWHILE = 4;
 
-  private final Model model;
-  private final boolean htmAvailable;
+  private final Function<Features, Decision<Mode>> model;
+  private final Arbiter arbiter;
 
   /** The most recent first. */
   private final Deque<Phase> phases = new ArrayDeque<>();
 
-  private Phase phase;
   private long windowsInPhase;
   private int windowsOutside;
   private int patience = LEAST_PATIENCE;
 
-  /** Starts in the mode that the model picks for these features. */
-  public ModeChooser(Model model, boolean htmAvailable, Features features) {
+  ModeChooser(Function<Features, Decision<Mode>> model, Arbiter arbiter, Features features) {
     this.model = model;
-    this.htmAvailable = htmAvailable;
-    this.phase = recall(features);
+    this.arbiter = arbiter;
+    recall(features);
   }
 
-  /** The mode that has been chosen: the one to show. */
-  public Mode mode() {
-    return phase.holder();
+  Phase phase() {
+    return phases.getFirst();
   }
 
-  /** The mode for the next window. It differs from {@link #mode()} during a trial. */
-  public Mode running() {
-    return phase.running();
-  }
-
-  /** The path through the trees, and the measurement that overruled them if one did. */
-  public String reason() {
-    return phase.reason();
-  }
-
-  /**
-   * Takes one window that ran in {@link #running()}, and returns the mode for the next.
-   *
-   * @param features must not depend on the mode, or each trial would look like a new phase
-   * @param nanosPerCommit with waiting and aborted attempts. Unless it is positive and finite, the
-   *     window is ignored.
-   */
-  public Mode observe(Features features, double nanosPerCommit) {
-    if (!Measurement.isCost(nanosPerCommit)) {
-      return running();
-    }
-    if (track(features)) {
-      phase.observe(nanosPerCommit);
-    }
-    return running();
-  }
-
-  /** Takes a window whose cost says nothing about this site's mode. It spoils a measurement. */
-  public void follow(Features features) {
-    track(features);
-    phase.endTrial();
-  }
-
-  /** Gives up the trial that is under way, if any. */
-  public void endTrial() {
-    phase.endTrial();
-  }
-
-  /** Returns whether the window belongs to the phase that it ran in. */
-  private boolean track(Features features) {
-    if (phase.covers(features)) {
+  /** Takes in a window's features, which must not depend on the mode that it ran in. */
+  void follow(Features features) {
+    if (phase().covers(features)) {
       windowsOutside = 0;
       windowsInPhase++;
-      return true;
-    }
-    if (++windowsOutside >= patience) {
+    } else if (++windowsOutside >= patience) {
       changePhase(features);
     }
-    return false;
+  }
+
+  /** Whether the last window was unlike its phase, so that its speed says nothing about that. */
+  boolean isOutsidePhase() {
+    return windowsOutside > 0;
+  }
+
+  void discharge() {
+    phases.forEach(Phase::discharge);
   }
 
   private void changePhase(Features features) {
@@ -104,27 +67,20 @@ public final class ModeChooser {
     }
     windowsInPhase = 0;
     windowsOutside = 0;
-    phase.endTrial();
-    phase = recall(features);
+    phase().abandonTrial();
+    recall(features);
   }
 
-  private Phase recall(Features features) {
+  private void recall(Features features) {
     Phase found =
         phases.stream()
             .filter(known -> known.covers(features))
             .findFirst()
-            .orElseGet(() -> predict(features));
+            .orElseGet(() -> new Phase(features, model.apply(features), arbiter));
     phases.remove(found);
     phases.addFirst(found);
     if (phases.size() > REMEMBERED_PHASES) {
       phases.removeLast();
     }
-    return found;
-  }
-
-  private Phase predict(Features features) {
-    List<Mode> modes =
-        htmAvailable ? List.of(Mode.HTM, Mode.STM, Mode.SERIAL) : List.of(Mode.STM, Mode.SERIAL);
-    return new Phase(features, model.chooseMode(features, htmAvailable), modes);
   }
 }

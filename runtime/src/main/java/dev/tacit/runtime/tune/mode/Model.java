@@ -3,6 +3,7 @@ package dev.tacit.runtime.tune.mode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.measure.Features;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

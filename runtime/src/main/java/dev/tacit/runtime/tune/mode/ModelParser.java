@@ -1,6 +1,7 @@
 package dev.tacit.runtime.tune.mode;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.measure.Feature;
 import dev.tacit.runtime.tune.mode.SizeModel.Formula;
 import java.io.IOException;
 import java.util.ArrayList;

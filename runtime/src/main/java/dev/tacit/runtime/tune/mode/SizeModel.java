@@ -1,6 +1,7 @@
 package dev.tacit.runtime.tune.mode;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.measure.Features;
 
 /** The best transaction size for one mode and thread count: a tree picks one of two formulas. */
 public record SizeModel(

@@ -36,7 +36,7 @@ public record HardwareSupport(boolean available, String status) {
   private static synchronized HardwareSupport probe() {
     HardwareSupport found = probed;
     if (found == null) {
-      found = Probe.run();
+      found = HostCheck.run();
       if (found.available) {
         // A first use near the end of a stack would leave a class broken for good.
         for (Class<?> type : List.of(Phases.class, AbortCause.class, ElidedLogs.class)) {

@@ -5,10 +5,8 @@ import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
 import dev.tacit.runtime.core.site.Sites;
-import dev.tacit.runtime.tune.Control;
-import dev.tacit.runtime.tune.SampleListener;
-import dev.tacit.runtime.tune.SiteWindow;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.measure.SiteWindow;
 import dev.tacit.runtime.tune.rtm.model.Footprint;
 import dev.tacit.runtime.tune.rtm.model.HardwareAdvice;
 import java.util.Map;
@@ -16,14 +14,13 @@ import java.util.WeakHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import jdk.internal.misc.InnocuousThread;
 
 /**
  * Gives each site the analytical model's advice, from the controller's samples. The model and the
  * probe of the host are too slow for the controller's thread, so they run on one of their own.
  */
-public final class HardwareTuner implements SampleListener {
+public final class HardwareTuner {
   /**
    * Samples count fields and elements, not lines. An object's fields share one, as neighbours do.
    */
@@ -35,11 +32,7 @@ public final class HardwareTuner implements SampleListener {
   /** A footprint that has changed by less than this share keeps its advice. */
   private static final double NOTABLE_CHANGE = 0.2;
 
-  /** Turns a size into a time: about what compiled code executes. */
-  private static final double BYTECODES_PER_NANO = 4;
-
   private static final int CORES = Runtime.getRuntime().availableProcessors();
-  private static final AtomicBoolean LISTENING = new AtomicBoolean();
 
   /** What each site's latest advice rested on. Only the worker uses it. */
   private final Map<Site, Basis> advised = new WeakHashMap<>();
@@ -57,13 +50,9 @@ public final class HardwareTuner implements SampleListener {
 
   private record Basis(int linesRead, int linesWritten, long attempts, long conflicts) {}
 
-  private HardwareTuner() {}
-
   /** Called when a site is linked, on a host that may have RTM. */
   public static void prepare(Site site) {
-    if (LISTENING.compareAndSet(false, true)) {
-      Control.listen(new HardwareTuner());
-    }
+
     if (site.mode() == SiteMode.HTM) {
       probeHost();
       // Hardware takes no samples, and the controller starts with the first.
@@ -71,8 +60,8 @@ public final class HardwareTuner implements SampleListener {
     }
   }
 
-  @Override
-  public void siteWindow(SiteWindow window) {
+  /** Takes in a window of one site. */
+  public void observe(SiteWindow window) {
     SiteMode mode = window.site().mode();
     if (mode == SiteMode.HTM || mode == SiteMode.AUTO) {
       worker.execute(() -> tune(window));
@@ -113,7 +102,7 @@ public final class HardwareTuner implements SampleListener {
                 read,
                 written,
                 Math.max(2, Math.min(CORES, (int) features.threads())),
-                features.size() * site.iterationsPerTransaction() / BYTECODES_PER_NANO,
+                features.size() * site.iterationsPerTransaction() / Features.BYTECODES_PER_NANO,
                 conflictProbability));
     hardware.advise(advice.fits(), contended ? advice.retryBudget() : hardware.budget());
     advised.put(

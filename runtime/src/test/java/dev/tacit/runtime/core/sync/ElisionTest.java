@@ -17,7 +17,7 @@ class ElisionTest {
   @CsvSource({
     "fpu hle rtm avx, true",
     "fpu rtm, true",
-    "fpu rtm_always_abort avx, true",
+    "fpu rtm_always_abort avx, false",
     "fpu avx, false",
     "fpu smartmx rtmx, false"
   })

@@ -3,6 +3,7 @@ package dev.tacit.runtime.observe.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tacit.runtime.core.site.Counts;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ReportTest {
   private static final String MARKUP = "</title><img src=x onerror=\"x()\">&amp;{}%s\033\ud800";
-  private static final Counters ALONE = new Counters(200, 0, 0, 200, 200, 0);
+  private static final Counts ALONE = new Counts(200, 0, 0, 200, 200, 0, 0);
 
   @Test
   void adviceNamesTheCallItsLineAndTheRemedy() {
@@ -26,20 +27,20 @@ class ReportTest {
         .contains("the monitor of `Ledger` at", "`elide`");
     assertThat(advice(ALONE, "java.util.concurrent.atomic.AtomicLong.incrementAndGet" + at).get(0))
         .contains("a plain field");
-    assertThat(advice(new Counters(200, 0, 0, 50, 50, 0), "an untraced effect").get(0))
+    assertThat(advice(new Counts(200, 0, 0, 50, 50, 0, 0), "an untraced effect").get(0))
         .contains("in 25% of its commits because of `an untraced effect`;");
   }
 
   @Test
   void adviceNeedsEvidence() {
     Snapshot.Conflict hot = new Snapshot.Conflict("com.acme.Stock.total", 9);
-    assertThat(advice(new Counters(300, 100, 0, 0, 0, 0), "", hot).get(0))
+    assertThat(advice(new Counts(300, 100, 0, 0, 0, 0, 0), "", hot).get(0))
         .contains("discards 25%", "`Stock.total`");
-    assertThat(advice(new Counters(300, 100, 0, 0, 0, 0), "")).as("waits in retry()").isEmpty();
-    assertThat(advice(new Counters(3, 1, 0, 0, 0, 0), "", hot)).as("few attempts").isEmpty();
-    assertThat(advice(new Counters(300, 3, 0, 0, 0, 0), "", hot)).as("few aborts").isEmpty();
-    assertThat(advice(new Counters(50, 0, 50, 0, 0, 0), "").get(0)).contains("throwable in 50%");
-    assertThat(advice(Counters.ZERO, "").get(0)).startsWith("No transaction has run");
+    assertThat(advice(new Counts(300, 100, 0, 0, 0, 0, 0), "")).as("waits in retry()").isEmpty();
+    assertThat(advice(new Counts(3, 1, 0, 0, 0, 0, 0), "", hot)).as("few attempts").isEmpty();
+    assertThat(advice(new Counts(300, 3, 0, 0, 0, 0, 0), "", hot)).as("few aborts").isEmpty();
+    assertThat(advice(new Counts(50, 0, 50, 0, 0, 0, 0), "").get(0)).contains("throwable in 50%");
+    assertThat(advice(Counts.ZERO, "").get(0)).startsWith("No transaction has run");
   }
 
   @Test
@@ -84,14 +85,14 @@ class ReportTest {
         .containsExactly("0%", "<0.1%", "12.5%", "100%");
   }
 
-  private static List<String> advice(Counters counters, String cause, Snapshot.Conflict... found) {
+  private static List<String> advice(Counts counters, String cause, Snapshot.Conflict... found) {
     return Adviser.advise(snapshot("com.acme.Orders.place", counters, cause, found)).stream()
         .map(Sentence::asText)
         .toList();
   }
 
   private static Snapshot snapshot(
-      String name, Counters counters, String cause, Snapshot.Conflict... conflicts) {
+      String name, Counts counters, String cause, Snapshot.Conflict... conflicts) {
     double none = Double.NaN;
     Snapshot.Latency latency = new Snapshot.Latency(9, 1e3, 2e3, 3e3, 4e3, 5e3);
     Snapshot.Site site =

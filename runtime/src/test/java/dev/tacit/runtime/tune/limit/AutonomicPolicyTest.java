@@ -2,6 +2,8 @@ package dev.tacit.runtime.tune.limit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -27,12 +29,12 @@ class AutonomicPolicyTest {
         attempts - commits,
         List.of(),
         Double.NaN,
-        Double.NaN);
+        Work.UNKNOWN);
   }
 
   private static List<Integer> play(
       Policy policy, int first, int windows, IntFunction<Window> world) {
-    List<Integer> limits = new ArrayList<>();
+    List<Integer> limits = new ArrayList<>(List.of(first));
     int limit = first;
     for (int i = 0; i < windows; i++) {
       limit = policy.next(world.apply(limit));
@@ -72,7 +74,7 @@ class AutonomicPolicyTest {
                 9000L * limit,
                 List.of(),
                 Double.NaN,
-                Double.NaN);
+                Work.UNKNOWN);
 
     assertThat(start(Policies.parse("probabilistic"), cheapAborts))
         .containsSequence(10, 23, 24, 24)

@@ -3,6 +3,9 @@ package dev.tacit.runtime.tune.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.tacit.runtime.tune.measure.StateSample;
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +39,7 @@ class OddWindowsTest {
                       odd.aborts(),
                       odd.samples(),
                       odd.betweenNanos(),
-                      odd.waitNanos()));
+                      odd.work()));
           assertThat(limit).isPositive();
           double predicted = policy.predictedThroughput();
           assertThat(predicted < 0 || Double.isInfinite(predicted)).as("%s", odd).isFalse();
@@ -83,7 +86,7 @@ class OddWindowsTest {
   }
 
   private static Window untimed(int limit, int threads, long commits) {
-    return new Window(NANOS, limit, 8, threads, commits, 0, List.of(), Double.NaN, Double.NaN);
+    return new Window(NANOS, limit, 8, threads, commits, 0, List.of(), Double.NaN, Work.UNKNOWN);
   }
 
   private Window oddWindow() {
@@ -107,7 +110,7 @@ class OddWindowsTest {
         pick(0, 0, 10, 1_000_000_000),
         samples,
         time,
-        time);
+        new Work(time, random.nextDouble(), time / NANOS, random.nextBoolean()));
   }
 
   private long pick(long... choices) {

@@ -30,10 +30,9 @@ class SimulatedAdaptiveTest {
     for (Workload workload : List.of(Workload.HOT_SPOT, Workload.CROWDED)) {
       Simulation adaptive = new Simulation("adaptive", cores, 2).noise(0.2);
       Simulation fixed = new Simulation("fixed:1", cores, 2).noise(0.2);
-      // On two cores the first trial of such short transactions comes after 25 s.
-      int warmSeconds = cores == 2 && workload.equals(Workload.CROWDED) ? 35 : 10;
-      adaptive.run(workload, cores, warmSeconds);
-      fixed.run(workload, cores, warmSeconds);
+
+      adaptive.run(workload, cores, 10);
+      fixed.run(workload, cores, 10);
 
       Run run = adaptive.run(workload, cores, 12);
 
@@ -42,19 +41,6 @@ class SimulatedAdaptiveTest {
           .as("%s", workload)
           .isGreaterThan(0.98 * fixed.run(workload, cores, 12).throughput());
     }
-  }
-
-  @Test
-  void theSmallerTheLikelyGainTheLaterTheFirstTrial() {
-    Simulation longer = new Simulation("adaptive", 2, 3);
-    Simulation shorter = new Simulation("adaptive", 2, 3);
-
-    assertThat(longer.run(Workload.BARRIER_HEAVY, 2, 12).windows())
-        .anyMatch(window -> window.limit() > 1);
-    assertThat(shorter.run(Workload.CROWDED, 2, 15).windows())
-        .allMatch(window -> window.limit() == 1);
-    assertThat(shorter.run(Workload.CROWDED, 2, 15).windows())
-        .anyMatch(window -> window.limit() > 1);
   }
 
   @Test
@@ -67,16 +53,6 @@ class SimulatedAdaptiveTest {
         .allMatch(window -> window.limit() == 1);
     assertThat(new Simulation("adaptive", 16, 3).run(Workload.DISJOINT, 1, 8).windows())
         .allMatch(window -> window.limit() == 1);
-  }
-
-  @Test
-  void coldCodeDoesNotMakeTinyTransactionsWorthSpeculating() {
-    Simulation simulation = new Simulation("adaptive", 16, 4);
-    for (double nanos : new double[] {8_000, 2_000, 600, 150, 40}) {
-      Run run = simulation.run(new Workload("warming", nanos, 4, 10, 0.01, 1), 16, 0.12);
-
-      assertThat(run.windows()).allMatch(window -> window.limit() == 1);
-    }
   }
 
   @ParameterizedTest

@@ -1,5 +1,8 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.StateSample;
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +28,7 @@ final class SimulatedMachine {
       new PriorityQueue<>(Comparator.comparingDouble(Event::progress));
   private final Queue<Worker> waiting = new ArrayDeque<>();
   private final List<Worker> running = new ArrayList<>();
-  private final List<Attempt> played = new ArrayList<>();
+  private final List<Played> played = new ArrayList<>();
   private Workload workload = Workload.TINY;
   private int threads;
   private int limit;
@@ -36,8 +39,7 @@ final class SimulatedMachine {
 
   private record Event(double progress, Worker worker) {}
 
-  private record Attempt(
-      int running, boolean committed, double nanos, double between, double waited) {}
+  private record Played(int running, boolean committed, double nanos, double between) {}
 
   private static final class Worker {
     boolean inside;
@@ -45,7 +47,6 @@ final class SimulatedMachine {
     int runningAtStart;
     double since;
     double between;
-    double waited;
   }
 
   SimulatedMachine(int cores, long seed) {
@@ -54,7 +55,13 @@ final class SimulatedMachine {
   }
 
   /** Plays one window, in which everything takes {@code slowdown} times as long as it should. */
-  Window play(Workload newWorkload, int newThreads, int newLimit, long nanos, double slowdown) {
+  Window play(
+      Workload newWorkload,
+      int newThreads,
+      int newLimit,
+      long nanos,
+      double slowdown,
+      boolean cold) {
     if (!newWorkload.equals(workload) || newThreads != threads || newLimit != limit) {
       workload = newWorkload;
       threads = newThreads;
@@ -63,7 +70,7 @@ final class SimulatedMachine {
     }
     double start = now;
     playAttempts(ATTEMPTS_PLAYED + 2 * Math.min(limit, threads));
-    return summarize(nanos, nanos / slowdown / (now - start), slowdown);
+    return summarize(nanos, nanos / slowdown / (now - start), slowdown, cold);
   }
 
   /** The change-over is far shorter than a window, so it is played but not counted. */
@@ -99,7 +106,7 @@ final class SimulatedMachine {
   }
 
   private void admit(Worker worker) {
-    worker.waited = now - worker.since;
+
     worker.inside = true;
     running.add(worker);
     startAttempt(worker);
@@ -115,12 +122,7 @@ final class SimulatedMachine {
 
   private void finishAttempt(Worker worker) {
     played.add(
-        new Attempt(
-            worker.runningAtStart,
-            !worker.doomed,
-            now - worker.since,
-            worker.between,
-            worker.waited));
+        new Played(worker.runningAtStart, !worker.doomed, now - worker.since, worker.between));
     if (worker.doomed) {
       startAttempt(worker);
       return;
@@ -144,14 +146,15 @@ final class SimulatedMachine {
     events.add(new Event(progress + meanNanos * random.nextDouble(0.5, 1.5), worker));
   }
 
-  private Window summarize(long nanos, double scale, double slowdown) {
+  private Window summarize(long nanos, double scale, double slowdown, boolean cold) {
     int commits = 0;
     int timedCommits = 0;
     double between = 0;
-    double waited = 0;
+    double busy = 0;
     List<StateSample> samples = new ArrayList<>();
-    for (Attempt attempt : played) {
+    for (Played attempt : played) {
       commits += attempt.committed() ? 1 : 0;
+      busy += attempt.committed() ? attempt.nanos() * slowdown : 0;
       if (random.nextDouble() * SAMPLE_ONE_IN >= scale) {
         continue;
       }
@@ -160,7 +163,7 @@ final class SimulatedMachine {
         samples.add(new StateSample(attempt.running(), 1, length, 0, 0));
         timedCommits++;
         between += attempt.between() * slowdown;
-        waited += attempt.waited() * slowdown;
+
       } else {
         samples.add(new StateSample(attempt.running(), 0, 0, 1, length));
       }
@@ -174,7 +177,7 @@ final class SimulatedMachine {
         roundAtRandom((played.size() - commits) * scale),
         samples,
         between / timedCommits,
-        waited / timedCommits);
+        new Work(busy / commits, 1, busy * scale / nanos, cold));
   }
 
   private long roundAtRandom(double count) {

@@ -1,5 +1,7 @@
 package dev.tacit.runtime.tune.limit;
 
+import dev.tacit.runtime.tune.measure.WarmUp;
+import dev.tacit.runtime.tune.measure.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ final class Simulation {
   /** Apart from the machine's, so that all policies meet the same noise under one seed. */
   private final SplittableRandom weather;
 
+  private final WarmUp warmUp = new WarmUp();
+
+  private double inPlaceRate;
   private double noise = 0.15;
   private double warmUpSeconds = 0.3;
   private double speculatedSeconds;
@@ -96,7 +101,7 @@ final class Simulation {
     Run run = new Run(new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < 100; i++) {
       int limit = limits.nextInt(2, cores + 1);
-      Window window = machine.play(workload, threads, limit, 15_000_000, 1);
+      Window window = machine.play(workload, threads, limit, 15_000_000, 1, false);
       run.predictions().add(forecast.best(window, limit, limit).throughput());
       run.windows().add(window);
       forecast.learn(window);
@@ -134,7 +139,13 @@ final class Simulation {
       slowdown *= coldness();
       speculatedSeconds += nanos / 1e9;
     }
-    Window window = machine.play(workload, threads, limit, nanos, slowdown);
+    Window window =
+        machine.play(workload, threads, limit, nanos, slowdown, limit > 1 && !warmUp.isOver());
+    if (limit == 1) {
+      inPlaceRate = window.throughput();
+    } else {
+      warmUp.add(nanos, window.commits() + window.aborts(), inPlaceRate);
+    }
     limit = policy.next(window);
     return window;
   }

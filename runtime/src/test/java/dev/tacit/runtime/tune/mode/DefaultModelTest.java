@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.batch.SizePredictor;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

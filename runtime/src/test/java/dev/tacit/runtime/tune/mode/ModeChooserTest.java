@@ -3,6 +3,11 @@ package dev.tacit.runtime.tune.mode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.experiment.Arbiter;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -25,9 +30,14 @@ class ModeChooserTest {
           List.of());
 
   private final Random random = new Random(1);
-  private ModeChooser chooser = new ModeChooser(MODEL, false, TINY);
+  private final Arbiter arbiter = new Arbiter();
+  private ModeChooser chooser = chooser(TINY);
   private double noise;
   private int changes;
+
+  private ModeChooser chooser(Features first) {
+    return new ModeChooser(features -> MODEL.chooseMode(features, false), arbiter, first);
+  }
 
   private static ToDoubleFunction<Mode> fastest(Mode best, double othersCost) {
     return mode -> mode == best ? 100 : othersCost;
@@ -37,21 +47,27 @@ class ModeChooserTest {
   private double run(int windows, Features features, ToDoubleFunction<Mode> costs) {
     double total = 0;
     for (int i = 0; i < windows; i++) {
-      Mode before = chooser.mode();
-      double cost = costs.applyAsDouble(chooser.running());
+      Mode before = chooser.phase().mode();
+      double cost = costs.applyAsDouble(chooser.phase().running());
       total += cost;
-      chooser.observe(features, cost * Math.exp(noise * random.nextGaussian()));
-      changes += chooser.mode() == before ? 0 : 1;
+      long commits = Math.round(2e7 / cost * Math.exp(noise * random.nextGaussian()));
+      Window window = new Window(20_000_000, 2, 2, 2, commits, 0, List.of(), 0, Work.UNKNOWN);
+      chooser.follow(features);
+      if (!chooser.isOutsidePhase()) {
+        chooser.phase().observe(window, false, () -> List.of(Mode.STM, Mode.SERIAL));
+      }
+      arbiter.startWindow();
+      changes += chooser.phase().mode() == before ? 0 : 1;
     }
     return total / windows;
   }
 
   @Test
   void startsFromTheTreeAndKeepsAGoodChoice() {
-    assertThat(chooser.running()).isEqualTo(Mode.SERIAL);
+    assertThat(chooser.phase().running()).isEqualTo(Mode.SERIAL);
     assertThat(run(2000, TINY, fastest(Mode.SERIAL, 400))).isLessThan(105);
     assertThat(changes).isZero();
-    assertThat(chooser.reason()).endsWith("size 50 ≤ 1000: SERIAL");
+    assertThat(chooser.phase().reason()).endsWith("size 50 ≤ 1000: SERIAL");
   }
 
   @Test
@@ -61,25 +77,32 @@ class ModeChooserTest {
     run(20, TINY, mode -> 100);
     assertThat(changes).isZero();
     run(2, LONG, mode -> 100);
-    assertThat(chooser.running()).isEqualTo(Mode.STM);
-    assertThat(chooser.reason()).endsWith("size 50000 > 1000: STM");
+    assertThat(chooser.phase().running()).isEqualTo(Mode.STM);
+    assertThat(chooser.phase().reason()).endsWith("size 50000 > 1000: STM");
   }
 
   @Test
   void reversesAChoiceThatMeasuresWorse() {
     run(8, TINY, fastest(Mode.STM, 150));
-    assertThat(chooser.mode()).isEqualTo(Mode.STM);
-    assertThat(chooser.reason())
+    assertThat(chooser.phase().mode()).isEqualTo(Mode.STM);
+    assertThat(chooser.phase().reason())
         .endsWith("SERIAL; but STM measured 100 ns against 150 ns for SERIAL, so STM");
     assertThat(run(2000, TINY, fastest(Mode.STM, 150))).isLessThan(101);
     assertThat(changes).isEqualTo(1);
   }
 
   @Test
-  void aRivalIsJudgedOnlyOnceItHasWarmedUp() {
-    double[] cold = {6400};
-    run(14, TINY, mode -> mode == Mode.STM ? cold[0] = Math.max(100, cold[0] / 2) : 150);
-    assertThat(chooser.mode()).isEqualTo(Mode.STM);
+  void aDraftLastsUntilItsDischargeOrAMeasurement() {
+    chooser.phase().draft(Mode.STM);
+    assertThat(chooser.phase().reason())
+        .endsWith("SERIAL; but the scheduler wants it to overlap, so STM");
+    chooser.discharge();
+    assertThat(chooser.phase().mode()).isEqualTo(Mode.SERIAL);
+
+    chooser.phase().draft(Mode.STM);
+    run(8, TINY, fastest(Mode.SERIAL, 200));
+    chooser.phase().draft(Mode.STM);
+    assertThat(chooser.phase().mode()).isEqualTo(Mode.SERIAL);
   }
 
   @Test
@@ -113,7 +136,7 @@ class ModeChooserTest {
 
   @Test
   void doesNotFlapAtAThreshold() {
-    chooser = new ModeChooser(MODEL, false, TINY.with(Feature.SIZE, 990));
+    chooser = chooser(TINY.with(Feature.SIZE, 990));
     for (int round = 0; round < 50; round++) {
       run(20, TINY.with(Feature.SIZE, 990), mode -> 100);
       run(20, TINY.with(Feature.SIZE, 1010), mode -> 100);
@@ -132,21 +155,6 @@ class ModeChooserTest {
   void aLastingRiseInCostEndsTheLongestRest() {
     run(6000, TINY, fastest(Mode.SERIAL, 300));
     run(140, TINY, mode -> mode == Mode.SERIAL ? 900 : 300);
-    assertThat(chooser.mode()).isEqualTo(Mode.STM);
-  }
-
-  @Test
-  void hardwareIsTriedOnlyWhereItExists() {
-    assertThat(run(200, TINY, fastest(Mode.HTM, 200))).isEqualTo(200);
-    chooser = new ModeChooser(MODEL, true, LONG);
-    run(200, LONG, fastest(Mode.HTM, 200));
-    assertThat(chooser.mode()).isEqualTo(Mode.HTM);
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {0, Double.NaN, Double.POSITIVE_INFINITY})
-  void idleWindowsAreIgnored(double cost) {
-    run(6, LONG, mode -> cost);
-    assertThat(chooser.running()).isEqualTo(Mode.SERIAL);
+    assertThat(chooser.phase().mode()).isEqualTo(Mode.STM);
   }
 }

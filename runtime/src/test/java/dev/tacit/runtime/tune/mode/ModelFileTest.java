@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.batch.SizePredictor;
+import dev.tacit.runtime.tune.measure.Features;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.tacit.agent.tool.train.learn;
 
-import dev.tacit.runtime.tune.mode.Feature;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import java.util.List;
 
 /** Examples, with the names of their attributes and classes. */

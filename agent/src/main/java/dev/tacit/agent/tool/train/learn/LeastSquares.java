@@ -1,6 +1,6 @@
 package dev.tacit.agent.tool.train.learn;
 
-import dev.tacit.runtime.tune.mode.Feature;
+import dev.tacit.runtime.tune.measure.Feature;
 import dev.tacit.runtime.tune.mode.LinearModel;
 import java.math.BigDecimal;
 import java.math.MathContext;

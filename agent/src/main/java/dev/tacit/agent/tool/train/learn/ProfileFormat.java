@@ -1,6 +1,6 @@
 package dev.tacit.agent.tool.train.learn;
 
-import dev.tacit.runtime.tune.mode.Feature;
+import dev.tacit.runtime.tune.measure.Feature;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

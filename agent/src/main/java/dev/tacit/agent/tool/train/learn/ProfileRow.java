@@ -1,7 +1,7 @@
 package dev.tacit.agent.tool.train.learn;
 
 import dev.tacit.annotations.Mode;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
 
 /**
  * What was measured of one site, in one mode, at one thread count.

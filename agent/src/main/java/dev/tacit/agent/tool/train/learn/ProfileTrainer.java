@@ -1,11 +1,11 @@
 package dev.tacit.agent.tool.train.learn;
 
-import dev.tacit.agent.tool.train.learn.Profile.Entry;
+import dev.tacit.agent.tool.train.learn.ProfileFile.Entry;
 import dev.tacit.agent.tool.train.learn.Training.SizeReport;
 import dev.tacit.annotations.Mode;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.mode.DecisionTree;
-import dev.tacit.runtime.tune.mode.Feature;
-import dev.tacit.runtime.tune.mode.Features;
 import dev.tacit.runtime.tune.mode.Model;
 import dev.tacit.runtime.tune.mode.SizeModel;
 import java.io.IOException;
@@ -81,9 +81,9 @@ public final class ProfileTrainer {
   }
 
   private static ProfileTrainer read(List<Path> files) throws IOException {
-    List<Profile> profiles = new ArrayList<>();
+    List<ProfileFile> profiles = new ArrayList<>();
     for (Path file : files) {
-      profiles.add(Profile.read(file));
+      profiles.add(ProfileFile.read(file));
     }
     List<Entry> entries =
         profiles.stream()

@@ -1,7 +1,7 @@
 package dev.tacit.agent.tool.train.learn;
 
 import dev.tacit.runtime.text.TextFiles;
-import dev.tacit.runtime.tune.mode.Feature;
+import dev.tacit.runtime.tune.measure.Feature;
 import dev.tacit.runtime.tune.mode.Numbers;
 import java.io.IOException;
 import java.nio.file.Path;

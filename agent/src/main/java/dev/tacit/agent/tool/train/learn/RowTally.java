@@ -1,9 +1,9 @@
 package dev.tacit.agent.tool.train.learn;
 
 import dev.tacit.annotations.Mode;
-import dev.tacit.runtime.tune.SiteWindow;
-import dev.tacit.runtime.tune.mode.Feature;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
+import dev.tacit.runtime.tune.measure.SiteWindow;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** The windows of one site, in one mode, at one thread count. */
@@ -12,9 +12,6 @@ final class RowTally {
   private static final int FEWEST_WINDOWS = 3;
 
   private static final int REMEMBERED_WINDOWS = 1_024;
-
-  /** As the controller estimates a size that no probe has counted. Its mean includes linking. */
-  private static final double BYTECODES_PER_NANO = 4;
 
   /** With this much time a commit, nearly all of it elsewhere, threads are waiting for work. */
   private static final double IDLE_NANOS = 100_000;
@@ -66,9 +63,9 @@ final class RowTally {
   ProfileRow toRow(String site, Mode mode, double typicalLatency) {
     double nanos = threadTimes.getN() < FEWEST_WINDOWS ? typicalLatency : medianOfWindows();
     Features shown =
-        probed || features.size() <= typicalLatency * BYTECODES_PER_NANO
+        probed || features.size() <= typicalLatency * Features.BYTECODES_PER_NANO
             ? features
-            : features.with(Feature.SIZE, typicalLatency * BYTECODES_PER_NANO);
+            : features.with(Feature.SIZE, typicalLatency * Features.BYTECODES_PER_NANO);
     return new ProfileRow(site, mode, shown, commits, nanos, bestIterations * shown.size());
   }
 

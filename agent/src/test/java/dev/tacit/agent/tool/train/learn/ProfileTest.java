@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.tacit.annotations.Mode;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Features;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -54,7 +54,7 @@ class ProfileTest {
   }
 
   private List<ProfileRow> read() throws IOException {
-    return Profile.read(file).entries().stream().map(Profile.Entry::row).toList();
+    return ProfileFile.read(file).entries().stream().map(ProfileFile.Entry::row).toList();
   }
 
   @Test
@@ -70,7 +70,7 @@ class ProfileTest {
         csv -> csv.replace(',', ';').replace('.', ','),
         csv -> csv.replace(',', '\t').replace('.', ','),
         csv -> "sep=;\n" + csv.replace(',', ';').replace("100000", "100,000"),
-        csv -> "Profile of site 1, by mode,,,\n\n" + csv.replace("\n", ",,\n,,,\n\n"),
+        csv -> "ProfileFile of site 1, by mode,,,\n\n" + csv.replace("\n", ",,\n,,,\n\n"),
         csv -> csv.replaceAll("(\\d+)\\.(\\d+)", "\"$1,$2\""),
         csv -> csv.replace(",", " , ").replace("STM", "stm").replace("read_set", "Read Set"),
         csv -> csv.replaceAll("(?m)^", ","),

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tacit.annotations.Mode;
-import dev.tacit.runtime.tune.mode.Feature;
-import dev.tacit.runtime.tune.mode.Features;
+import dev.tacit.runtime.tune.measure.Feature;
+import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.mode.LinearModel;
 import dev.tacit.runtime.tune.mode.ModelFile;
 import dev.tacit.runtime.tune.mode.SizeModel;

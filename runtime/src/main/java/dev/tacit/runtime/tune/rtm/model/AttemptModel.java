@@ -35,7 +35,7 @@ record AttemptModel(int length, Timing timing, IntToDoubleFunction logFits) {
    * @param conflictRate per line held
    * @param cascadeRate at which others take the fall-back lock, which aborts it whatever it holds
    */
-  Attempt attempt(double conflictRate, double cascadeRate) {
+  AttemptOutcome attempt(double conflictRate, double cascadeRate) {
     double step = timing.body() / length;
     double duration = timing.begin() + step;
     double logUnhit = 0;
@@ -48,6 +48,6 @@ record AttemptModel(int length, Timing timing, IntToDoubleFunction logFits) {
       logUnhit -= hits;
       logAlive -= hits;
     }
-    return new Attempt(Math.exp(logAlive), Math.abs(Math.expm1(logAlive)), duration);
+    return new AttemptOutcome(Math.exp(logAlive), Math.abs(Math.expm1(logAlive)), duration);
   }
 }

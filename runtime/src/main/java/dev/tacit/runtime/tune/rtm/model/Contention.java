@@ -9,7 +9,7 @@ final class Contention {
 
   private final Workload workload;
   private final AttemptModel model;
-  private final Map<Crowd, Attempt> known = new HashMap<>();
+  private final Map<Crowd, AttemptOutcome> known = new HashMap<>();
 
   Contention(Workload workload) {
     this.workload = workload;
@@ -18,7 +18,7 @@ final class Contention {
   }
 
   /** An attempt that only conflicts and capacity abort. These drive the chain's transitions. */
-  Attempt direct(int running) {
+  AttemptOutcome direct(int running) {
     return among(running, 0);
   }
 
@@ -27,7 +27,7 @@ final class Contention {
    *
    * @param dangerous how many of the running are on their last attempt
    */
-  Attempt withCascades(int running, int dangerous) {
+  AttemptOutcome withCascades(int running, int dangerous) {
     if (dangerous == 0) {
       return direct(running);
     }
@@ -36,7 +36,7 @@ final class Contention {
         .mix(among(running, dangerous - 1), (double) dangerous / running);
   }
 
-  private Attempt among(int running, int dangerous) {
+  private AttemptOutcome among(int running, int dangerous) {
     double cascadeRate = dangerous == 0 ? 0 : dangerous * direct(running).abortRate();
     return known.computeIfAbsent(
         new Crowd(running, dangerous), crowd -> model.attempt(conflictRate(running), cascadeRate));

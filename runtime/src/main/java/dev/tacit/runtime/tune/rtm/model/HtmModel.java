@@ -33,7 +33,7 @@ public final class HtmModel {
       if (state.locking() > 0) {
         lockCommits += shares[i] / workload.timing().underLock();
       } else if (state.speculative() > 0 && shares[i] > 0) {
-        Attempt attempt = contention.withCascades(state.speculative(), state.dangerous());
+        AttemptOutcome attempt = contention.withCascades(state.speculative(), state.dangerous());
         hardwareCommits += shares[i] * state.speculative() * attempt.commitRate();
         aborts += shares[i] * state.speculative() * attempt.abortRate();
       }

@@ -21,7 +21,7 @@ final class MeanField {
   private final int threads;
   private final AttemptModel model;
   private final double conflictRate;
-  private final Attempt direct;
+  private final AttemptOutcome direct;
 
   MeanField(Footprint footprint) {
     threads = footprint.threads();
@@ -34,7 +34,7 @@ final class MeanField {
 
   /** Transactions that all threads commit per unit of time. */
   double throughput(int budget) {
-    Attempt attempt = direct;
+    AttemptOutcome attempt = direct;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double abort = attempt.abortProbability();
       double onLastAttempt = Math.pow(abort, budget - 1) / attempts(abort, budget);

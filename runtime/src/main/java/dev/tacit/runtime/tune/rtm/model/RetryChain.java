@@ -75,7 +75,7 @@ final class RetryChain {
     if (bins[LOCKING] > 0) {
       finishBlock(index, bins, LOCKING, 1 / timing.underLock());
     } else if (speculative > 0) {
-      Attempt attempt = contention.direct(speculative);
+      AttemptOutcome attempt = contention.direct(speculative);
       for (int left = fresh; left >= 1; left--) {
         if (bins[left] > 0) {
           finishBlock(index, bins, left, bins[left] * attempt.commitRate());
