@@ -92,6 +92,29 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- Again, for the JVMs that can only be told that they are too old. -->
+          <execution>
+            <id>java-8-entry-points</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <source>8</source>
+              <target>8</target>
+              <includes>
+                <include>dev/tacit/agent/Launcher.java</include>
+                <include>dev/tacit/agent/Premain.java</include>
+                <include>dev/tacit/agent/options/JavaVersion.java</include>
+              </includes>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:-options</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -158,7 +181,7 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.tacit.agent.tool.Main</mainClass>
+                  <mainClass>dev.tacit.agent.Launcher</mainClass>
                   <manifestEntries>
                     <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                     <Premain-Class>dev.tacit.agent.Premain</Premain-Class>

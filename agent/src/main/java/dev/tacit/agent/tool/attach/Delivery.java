@@ -5,6 +5,7 @@ import com.sun.tools.attach.AgentLoadException;
 import com.sun.tools.attach.VirtualMachine;
 import dev.tacit.agent.attach.Reply;
 import dev.tacit.agent.attach.Request;
+import dev.tacit.agent.options.JavaVersion;
 import dev.tacit.agent.tool.target.Connections;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +28,7 @@ final class Delivery {
   static Reply send(long pid, Path jar, Request request) throws IOException {
     VirtualMachine target = Connections.connect(pid);
     try {
+      requireSupportedJava(pid, target);
       target.loadAgent(jar.toString(), request.encode());
       Reply reply = Reply.find(target.getAgentProperties(), Objects.requireNonNull(request.id()));
       if (reply == null) {
@@ -37,12 +39,21 @@ final class Delivery {
     } catch (AgentLoadException | AgentInitializationException e) {
       throw new IOException(
           String.format(
-              "process %d did not start the agent: %s. It needs Java 17 or later, the module"
-                  + " java.instrument, and to be able to read %s",
+              "process %d did not start the agent: %s. It needs the module java.instrument, and"
+                  + " to be able to read %s",
               pid, e.getMessage(), jar),
           e);
     } finally {
       target.detach();
+    }
+  }
+
+  /** Asked first, so that an old JVM is left as it was and prints nothing. */
+  private static void requireSupportedJava(long pid, VirtualMachine target) throws IOException {
+    String version = target.getSystemProperties().getProperty("java.specification.version");
+    String problem = version == null ? null : JavaVersion.problemWith(version);
+    if (problem != null) {
+      throw new IOException("cannot attach to process " + pid + ": " + problem);
     }
   }
 }
