@@ -3,6 +3,8 @@ package dev.tacit.agent;
 import dev.tacit.agent.attach.Refusal;
 import dev.tacit.agent.attach.Stragglers;
 import dev.tacit.agent.classes.ClassBytes;
+import dev.tacit.agent.entry.Checkpoint;
+import dev.tacit.agent.entry.ClassLoaderHooks;
 import dev.tacit.agent.entry.EntryTransformer;
 import dev.tacit.agent.entry.KeptAdditions;
 import dev.tacit.agent.entry.Selection;
@@ -32,9 +34,11 @@ final class Installation {
     bytes = new ClassBytes(instrumentation, selection);
     linker = new Linker(bytes, selection);
     Linkage.install(linker);
+    Checkpoint checkpoint = new Checkpoint(selection);
+    ClassLoaderHooks.install(instrumentation, checkpoint);
     instrumentation.addTransformer(new KeptAdditions(selection), true);
     instrumentation.addTransformer(bytes, true);
-    instrumentation.addTransformer(new EntryTransformer(selection, linker), true);
+    instrumentation.addTransformer(new EntryTransformer(selection, linker, checkpoint), true);
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.tacit.agent.classes;
 
 import dev.tacit.runtime.core.call.ActiveCalls;
 import dev.tacit.runtime.core.engine.Tx;
-import jdk.internal.reflect.ConstantPool;
 import org.jspecify.annotations.Nullable;
 
 /** Runs class initialisers for twins. */
@@ -30,28 +29,11 @@ public final class Initialisers {
         || !Trusted.UNSAFE.shouldBeInitialized(type)) {
       return false;
     }
-    boolean found = hasInitialiser(type) || runsOthersCode(type.getSuperclass());
+    boolean found =
+        ConstantPools.mentions(type, "<clinit>") || runsOthersCode(type.getSuperclass());
     for (Class<?> each : type.getInterfaces()) {
       found |= runsOthersCode(each);
     }
     return found;
-  }
-
-  private static boolean hasInitialiser(Class<?> type) {
-    ConstantPool pool = Trusted.LANG.getConstantPool(type);
-    for (int i = 1; i < pool.getSize(); i++) {
-      if (isText(pool, i) && pool.getUTF8At(i).equals("<clinit>")) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isText(ConstantPool pool, int index) {
-    try {
-      return pool.getTagAt(index) == ConstantPool.Tag.UTF8;
-    } catch (IllegalArgumentException e) {
-      return false; // The JDK's enum has no tag for dynamic constants.
-    }
   }
 }

@@ -1,6 +1,8 @@
 package dev.tacit.agent.entry;
 
+import dev.tacit.agent.classes.ConstantPools;
 import dev.tacit.agent.options.Patterns;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,15 @@ final class Ancestry {
       unread.add(internalName);
     }
     return false;
+  }
+
+  /** Tells whether a pattern or an annotation may select a method that the class itself has. */
+  boolean marks(Class<?> type) {
+    boolean marked = !patterns.isEmpty() && patterns.concerns(type.getName());
+    for (byte[] annotation : annotations) {
+      marked |= ConstantPools.mentions(type, new String(annotation, StandardCharsets.UTF_8));
+    }
+    return marked;
   }
 
   /** A class file as the loader would find it. */

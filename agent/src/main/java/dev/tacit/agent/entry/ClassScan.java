@@ -8,9 +8,12 @@ import org.objectweb.asm.ClassReader;
 
 /** A look at a class file's constant pool, cheap enough for every class that is loaded. */
 final class ClassScan {
+  static final String TACIT = "dev/tacit/Tacit";
+  static final String EXECUTOR = "dev/tacit/PriorityExecutor";
+
   private static final int UTF8_TAG = 1;
-  private static final byte[] TACIT = utf8("dev/tacit/Tacit");
-  private static final byte[] EXECUTOR = utf8("dev/tacit/PriorityExecutor");
+  private static final byte[] TACIT_BYTES = utf8(TACIT);
+  private static final byte[] EXECUTOR_BYTES = utf8(EXECUTOR);
 
   final ClassReader reader;
   final byte[] bytes;
@@ -42,7 +45,7 @@ final class ClassScan {
 
   /** Tells whether the class uses the API without being part of it. */
   boolean callsTacit() {
-    return (mentions(TACIT) || mentions(EXECUTOR))
+    return (mentions(TACIT_BYTES) || mentions(EXECUTOR_BYTES))
         && !(internalName.startsWith("dev/tacit/")
             && internalName.lastIndexOf('/') == "dev/tacit".length());
   }

@@ -2,7 +2,9 @@ package dev.tacit.agent.entry;
 
 import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.classes.Trusted;
+import dev.tacit.runtime.core.call.Api;
 import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.diag.TwinNames;
 import dev.tacit.runtime.core.linkage.Linkage;
 import java.lang.instrument.ClassFileTransformer;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** Sees every class that is loaded, and rewrites the few that have atomic methods. */
 public final class EntryTransformer implements ClassFileTransformer {
@@ -20,9 +23,11 @@ public final class EntryTransformer implements ClassFileTransformer {
 
   private final Selection selection;
   private final StaleTwins twins;
+  private final Checkpoint checkpoint;
   private final Orphans orphans = new Orphans();
 
-  public EntryTransformer(Selection selection, StaleTwins twins) {
+  public EntryTransformer(Selection selection, StaleTwins twins, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
     this.selection = selection;
     this.twins = twins;
   }
@@ -41,26 +46,66 @@ public final class EntryTransformer implements ClassFileTransformer {
         || (redefined != null && ClassBytes.isCapturing())) {
       return null;
     }
-    if (redefined != null) {
-      twins.redefined(redefined);
+    // The checkpoint sees neither a redefinition nor a class of the boot loader.
+    boolean checked = redefined == null && loader != null;
+    try {
+      if (redefined != null) {
+        twins.redefined(redefined);
+      }
+      if (checked) {
+        StackRoom.forLinking();
+      }
+      return examine(module, loader, internalName, bytes, redefined == null);
+    } catch (VirtualMachineError noRoom) {
+      if (checked && internalName != null && noRoom instanceof StackOverflowError) {
+        checkpoint.expect(loader, internalName.replace('/', '.'), Checkpoint.OVERFLOWED);
+      }
+      // Unlike these bytes, the checkpoint's error lets a later use of the class try again.
+      return checked ? null : UNLOADABLE;
+    } catch (RuntimeException | LinkageError e) {
+      Log.warn("Cannot make the methods of " + internalName + " atomic, so it is refused", e);
+      return UNLOADABLE;
     }
+  }
+
+  private byte @Nullable [] examine(
+      Module module,
+      @Nullable ClassLoader loader,
+      @Nullable String internalName,
+      byte[] bytes,
+      boolean loading) {
     ClassScan scan;
     try {
       scan = new ClassScan(bytes);
     } catch (RuntimeException e) {
       Log.warn("Cannot read " + internalName + ", so none of its methods is atomic: " + e);
+      if (loading && loader != null && internalName != null) {
+        checkpoint.expect(loader, internalName.replace('/', '.'), Checkpoint.UNCHANGED);
+      }
       return null;
     }
-    try {
-      byte[] rewritten = rewrite(loader, scan, redefined == null);
-      if (rewritten != null && !module.canRead(Linkage.class.getModule())) {
+    byte[] rewritten = rewrite(loader, scan, loading);
+    String mark = Checkpoint.UNCHANGED;
+    if (rewritten != null) {
+      mark = Type.getInternalName(ApiRedirect.isApi(scan.name()) ? Api.class : Linkage.class);
+      if (!module.canRead(Linkage.class.getModule())) {
         Trusted.LANG.addReads(module, Linkage.class.getModule());
       }
-      return leavesOrphanUnprotected(scan) ? UNLOADABLE : rewritten;
-    } catch (RuntimeException | LinkageError | StackOverflowError | OutOfMemoryError e) {
-      Log.warn("Cannot make the methods of " + scan.name() + " atomic, so the class is refused", e);
+    }
+    if (selection.ancestry() != null && EngineDelegation.mayOverride(scan)) {
+      byte[] delegating = EngineDelegation.rewrite(rewritten != null ? rewritten : bytes);
+      if (delegating != null) {
+        rewritten = delegating;
+        mark = EngineDelegation.PREFIX;
+      }
+    }
+    if (leavesOrphanUnprotected(scan)) {
       return UNLOADABLE;
     }
+    if (loading && loader != null) {
+      checkpoint.expect(loader, scan.name(), mark);
+    }
+    return rewritten;
   }
 
   static boolean isJdk(Module module, @Nullable ClassLoader loader) {

@@ -17,6 +17,10 @@ final class PerLoader<V> {
     of(loader).put(className, value);
   }
 
+  @Nullable V remove(@Nullable ClassLoader loader, String className) {
+    return of(loader).remove(className);
+  }
+
   synchronized void clear() {
     values.clear();
   }

@@ -5,6 +5,7 @@ import dev.tacit.agent.options.Options;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -27,9 +28,10 @@ public final class Survey {
   private final Selection selection;
   private final Options options;
   private final Ancestry ancestry;
+  private final boolean isFirst;
 
   private final Set<Class<?>> visited = new HashSet<>();
-  private final List<Class<?>> toRewrite = new ArrayList<>();
+  private final Set<Class<?>> toRewrite = new LinkedHashSet<>();
   private final List<String> callersOfTacit = new ArrayList<>();
   private final List<Body> bodies = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
@@ -42,6 +44,7 @@ public final class Survey {
     this.selection = selection;
     this.options = options;
     this.ancestry = new Ancestry(options.atomic());
+    this.isFirst = selection.ancestry() == null;
     selection.prepareFor(options);
   }
 
@@ -68,7 +71,7 @@ public final class Survey {
   }
 
   public List<Class<?>> toRewrite() {
-    return toRewrite;
+    return List.copyOf(toRewrite);
   }
 
   public List<Body> bodies() {
@@ -109,6 +112,9 @@ public final class Survey {
     if (ApiRedirect.isApi(type.getName())) {
       toRewrite.add(type);
       return;
+    }
+    if (isFirst && EngineDelegation.mayOverride(type) && instrumentation.isModifiableClass(type)) {
+      toRewrite.add(type);
     }
     ClassLoader loader = type.getClassLoader();
     byte[] file = ClassFiles.read(loader, type.getName().replace('.', '/'));
