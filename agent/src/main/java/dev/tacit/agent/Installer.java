@@ -32,6 +32,7 @@ public final class Installer {
 
   private final JarFile jar;
   private final Set<String> pending = new HashSet<>();
+  private final EarlyInitialisation initialisation = new EarlyInitialisation();
 
   private Installer(JarFile jar) {
     this.jar = jar;
@@ -47,13 +48,15 @@ public final class Installer {
         "jdk.internal.misc",
         "jdk.internal.reflect",
         "jdk.internal.vm");
-    Class<?> engineClass = new Installer(jar).defineEngine();
+    Installer installer = new Installer(jar);
+    Class<?> engineClass = installer.defineEngine();
     export(
         instrumentation,
         engineClass.getModule(),
         "jdk.internal.access",
         "jdk.internal.misc",
         "jdk.internal.vm.annotation");
+    installer.initialisation.run();
     return Class.forName("dev.tacit.agent.Agent")
         .getConstructor(Instrumentation.class)
         .newInstance(instrumentation);
@@ -92,6 +95,7 @@ public final class Installer {
       bytes = in.readAllBytes();
     }
     ClassReader reader = new ClassReader(bytes);
+    initialisation.add(reader);
     List<String> supertypes = new ArrayList<>(List.of(reader.getInterfaces()));
     supertypes.add(reader.getSuperName());
     for (String supertype : supertypes) {

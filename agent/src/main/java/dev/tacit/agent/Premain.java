@@ -62,6 +62,7 @@ public final class Premain {
                   .loadClass("dev.tacit.agent.Installer")
                   .getMethod("install", Instrumentation.class, JarFile.class)
                   .invoke(null, instrumentation, loader.jar);
+      loader.hasEngine = true;
     }
     return agent.apply(options == null ? "" : options, running);
   }

@@ -16,8 +16,10 @@ public final class StackRoom {
     descend(WAIT_FRAMES, 1, 2, 3, 4);
   }
 
+  /** Also raises an {@code OutOfMemoryError} if the heap has no room for that. */
   public static void forLinking() {
     descend(LINK_FRAMES, 1, 2, 3, 4);
+    HeapRoom.ensure();
   }
 
   /** The arguments stay live across the call, so a compiled frame is at least 48 bytes. */
