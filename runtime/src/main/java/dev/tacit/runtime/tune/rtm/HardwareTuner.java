@@ -62,6 +62,10 @@ public final class HardwareTuner {
 
   /** Takes in a window of one site. */
   public void observe(SiteWindow window) {
+    HardwareSite hardware = window.site().htm;
+    if (hardware != null) {
+      hardware.resume();
+    }
     SiteMode mode = window.site().mode();
     if (mode == SiteMode.HTM || mode == SiteMode.AUTO) {
       worker.execute(() -> tune(window));

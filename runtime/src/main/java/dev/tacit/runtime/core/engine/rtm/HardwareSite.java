@@ -8,7 +8,6 @@ import dev.tacit.runtime.core.sync.SequenceLock;
 import dev.tacit.runtime.core.sync.ThreadKinds;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
 import jdk.internal.vm.annotation.DontInline;
@@ -19,18 +18,16 @@ import jdk.internal.vm.annotation.ForceInline;
  * {@link Elision} is on, the fast path in place asks here first.
  */
 public final class HardwareSite {
-  /** ActiveCalls that a transaction may lose to conflicts, until the model has advised. */
+  /** Attempts that a transaction may lose to conflicts, until the model has advised. */
   private static final int INITIAL_BUDGET = 4;
 
-  /** After this many transactions in a row have fallen back, the site rests in software. */
+  /**
+   * After this many transactions in a row have fallen back, the site rests until {@link #resume}.
+   */
   private static final int FAILURES_BEFORE_REST = 16;
 
   /** The first may fail only because the JVM had something to do, which its rehearsal then does. */
   private static final int TRIES_AFTER_REST = 3;
-
-  // The mean number of calls in a rest. It doubles each time, until a commit.
-  private static final int SHORTEST_REST = 64;
-  private static final int LONGEST_REST = 4096;
 
   /**
    * Interpreted code calls natives, and so aborts with no cause. A site that fails in that way
@@ -49,10 +46,10 @@ public final class HardwareSite {
   private volatile boolean fits = true;
   private volatile int budget = INITIAL_BUDGET;
 
-  // Racy: a lost update makes a rest longer or shorter. Commits write none of them twice.
-  private boolean resting;
+  // Racy: a lost update makes a rest come sooner or later. Commits write none of them twice.
+  private volatile boolean resting;
   private int failures;
-  private int restLength;
+
   private boolean seemsCold;
   private int warmUpCalls;
 
@@ -70,6 +67,13 @@ public final class HardwareSite {
   public void advise(boolean fitsInCache, int retryBudget) {
     fits = fitsInCache;
     budget = retryBudget;
+  }
+
+  /** Ends a rest. The controller does so in each window, since a few failed tries cost little. */
+  public void resume() {
+    if (resting) {
+      resting = false;
+    }
   }
 
   public boolean fits() {
@@ -101,7 +105,7 @@ public final class HardwareSite {
     return wanted
         && Hardware.isEnabled()
         && fits
-        && (!resting || endsRest() || (seemsCold && warmUpCalls < WARM_UP_CALLS))
+        && (!resting || (seemsCold && warmUpCalls < WARM_UP_CALLS))
         // A virtual thread that yielded would let others run inside its transaction.
         && !ThreadKinds.isVirtual(Thread.currentThread());
   }
@@ -194,9 +198,8 @@ public final class HardwareSite {
   @ForceInline
   private void noteCommit() {
     commits.increment();
-    if ((failures | restLength) != 0) {
+    if (failures != 0) {
       failures = 0;
-      restLength = 0;
       warmUpCalls = 0;
     }
   }
@@ -205,17 +208,8 @@ public final class HardwareSite {
     if (++failures >= FAILURES_BEFORE_REST) {
       failures = FAILURES_BEFORE_REST - TRIES_AFTER_REST;
       seemsCold = cause == AbortCause.OTHER;
-      restLength = Math.min(Math.max(SHORTEST_REST, 2 * restLength), LONGEST_REST);
+
       resting = true;
     }
-  }
-
-  /** By lot, since a countdown would be a shared write in every call. */
-  private boolean endsRest() {
-    if (ThreadLocalRandom.current().nextInt(LONGEST_REST) * restLength >= LONGEST_REST) {
-      return false;
-    }
-    resting = false;
-    return true;
   }
 }
