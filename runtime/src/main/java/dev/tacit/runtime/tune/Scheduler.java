@@ -6,6 +6,7 @@ import dev.tacit.runtime.core.sync.SequenceLock;
 import dev.tacit.runtime.tune.experiment.Arbiter;
 import dev.tacit.runtime.tune.limit.Policies;
 import dev.tacit.runtime.tune.limit.Policy;
+import dev.tacit.runtime.tune.limit.PredictionErrors;
 import dev.tacit.runtime.tune.measure.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,6 @@ public final class Scheduler {
   /** The weight of the newest window in the throughputs shown. */
   private static final double SMOOTHING = 0.25;
 
-  /** Makes the prediction error that of about the last second. */
-  private static final double ERROR_KEPT = 0.96;
-
   private final Arbiter arbiter = new Arbiter();
 
   /** Null until first needed, to keep its classes out of start-up. */
@@ -28,8 +26,7 @@ public final class Scheduler {
 
   private double measured;
   private double predicted;
-  private double missed;
-  private double achieved;
+  private PredictionErrors errors = new PredictionErrors();
 
   private Scheduler() {}
 
@@ -47,8 +44,7 @@ public final class Scheduler {
     synchronized (this) {
       policy = parsed;
       predicted = 0;
-      missed = 0;
-      achieved = 0;
+      errors = new PredictionErrors();
       limitTo(parsed.initialLimit(Runtime.getRuntime().availableProcessors()));
     }
   }
@@ -70,7 +66,15 @@ public final class Scheduler {
   }
 
   public synchronized double predictionError() {
-    return achieved == 0 ? 0 : missed / achieved;
+    return errors.recent();
+  }
+
+  public synchronized double meanPredictionError() {
+    return errors.mean();
+  }
+
+  public synchronized double meanLastWindowError() {
+    return errors.meanOfLastWindow();
   }
 
   Arbiter arbiter() {
@@ -97,11 +101,7 @@ public final class Scheduler {
       predicted = smooth(predicted, expected);
     }
     if (teach) {
-      if (Double.isFinite(expected) && window.commits() > 0) {
-        // A ratio of sums, since a window that a pause has emptied would swamp a mean of ratios.
-        missed = ERROR_KEPT * missed + Math.abs(expected - window.throughput());
-        achieved = ERROR_KEPT * achieved + window.throughput();
-      }
+      errors.add(window, expected);
       limitTo(current.next(window));
     } else {
       // An interrupted trial must not leave its limit in force.

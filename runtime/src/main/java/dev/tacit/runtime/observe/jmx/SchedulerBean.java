@@ -52,4 +52,14 @@ final class SchedulerBean implements SchedulerMXBean {
   public double getPredictionError() {
     return scheduler.predictionError();
   }
+
+  @Override
+  public double getMeanPredictionError() {
+    return scheduler.meanPredictionError();
+  }
+
+  @Override
+  public double getMeanLastWindowError() {
+    return scheduler.meanLastWindowError();
+  }
 }

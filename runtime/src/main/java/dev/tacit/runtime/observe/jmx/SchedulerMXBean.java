@@ -32,4 +32,10 @@ public interface SchedulerMXBean {
 
   @Description("Relative error of the predictions for single windows, lately; 0 if none")
   double getPredictionError();
+
+  @Description("The same since the policy was set, with each window weighted by its commits")
+  double getMeanPredictionError();
+
+  @Description("What that mean would be if each window had been predicted to be like the last")
+  double getMeanLastWindowError();
 }

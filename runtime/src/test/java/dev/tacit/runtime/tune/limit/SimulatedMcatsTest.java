@@ -22,7 +22,7 @@ class SimulatedMcatsTest {
 
       Run run = simulation.run(workload, threads, 2);
 
-      assertThat(run.predictionError()).as("%s", workload).isLessThan(0.1);
+      assertThat(run.errors().mean()).as("%s", workload).isLessThan(0.1);
       assertThat(run.throughput())
           .as("%s", workload)
           .isGreaterThan(0.9 * Simulation.bestFixed(workload, cores, threads).throughput());
@@ -33,6 +33,16 @@ class SimulatedMcatsTest {
   @ValueSource(ints = {16, 64})
   void whatIfPredictsLimitsChosenAtRandom(int cores) {
     assertThat(Simulation.whatIfError(Workload.CONTENDED, cores, cores, 1)).isLessThan(0.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 0.2})
+  void predictsBetterThanTheLastWindowDoes(double noise) {
+    for (Workload workload : List.of(Workload.TINY, Workload.DISJOINT, Workload.HOT_SPOT)) {
+      Simulation simulation = new Simulation("mcats", 2, 1).noise(noise);
+      PredictionErrors errors = simulation.run(workload, 2, 5).errors();
+      assertThat(errors.mean()).as("%s", workload).isLessThan(errors.meanOfLastWindow());
+    }
   }
 
   @Test

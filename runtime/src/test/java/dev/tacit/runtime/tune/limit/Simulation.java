@@ -37,17 +37,12 @@ final class Simulation {
           / windows.stream().mapToLong(Window::nanos).sum();
     }
 
-    /** Returns the mean of |predicted - measured| / measured over the windows with a prediction. */
-    double predictionError() {
-      double sum = 0;
-      int count = 0;
+    PredictionErrors errors() {
+      PredictionErrors errors = new PredictionErrors();
       for (int i = 0; i < windows.size(); i++) {
-        if (!predictions.get(i).isNaN()) {
-          sum += Math.abs(predictions.get(i) / windows.get(i).throughput() - 1);
-          count++;
-        }
+        errors.add(windows.get(i), predictions.get(i));
       }
-      return sum / count;
+      return errors;
     }
   }
 
@@ -106,7 +101,7 @@ final class Simulation {
       run.windows().add(window);
       forecast.learn(window);
     }
-    return run.predictionError();
+    return run.errors().mean();
   }
 
   /** Sets the standard deviation of a window's speed, relative to the mean. */

@@ -117,24 +117,21 @@ public final class SimulationReport {
   }
 
   private static void printPredictionError() {
-    print("%nSimulated error of mcats at noise of 0, 10 and 20%%: mean (worst) of the workloads%n");
+    print("%nSimulated error of mcats at noise of 0, 10 and 20%% (and of the last window)%n");
     for (Machine machine : MACHINES) {
       print("| %d, %d |", machine.cores(), machine.threads());
       for (double noise : new double[] {0, 0.1, 0.2}) {
-        DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics own = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ofLast = new DoubleSummaryStatistics();
         for (Workload workload : Workload.ALL) {
-          errors.accept(
-              mean(
-                  seed ->
-                      run(
-                              new Simulation("mcats", machine.cores(), seed).noise(noise),
-                              workload,
-                              machine,
-                              2,
-                              3)
-                          .predictionError()));
+          for (int seed = 0; seed < SEEDS; seed++) {
+            Simulation simulation = new Simulation("mcats", machine.cores(), seed).noise(noise);
+            PredictionErrors errors = run(simulation, workload, machine, 2, 3).errors();
+            own.accept(errors.mean());
+            ofLast.accept(errors.meanOfLastWindow());
+          }
         }
-        print(" %.1f%% (%.1f%%) |", 100 * errors.getAverage(), 100 * errors.getMax());
+        print(" %.1f%% (%.1f%%) |", 100 * own.getAverage(), 100 * ofLast.getAverage());
       }
       print("%n");
     }
