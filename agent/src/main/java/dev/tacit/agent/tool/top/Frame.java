@@ -16,11 +16,12 @@ import java.util.Map;
  * @param sites the busiest first
  */
 record Frame(Snapshot now, double seconds, Rates rates, List<Row> sites) {
-  record Rates(double commits, double aborts) {
+  record Rates(double commits, double aborts, double optimisticCommits) {
     /** After a reset, what has been counted since is all that is known. */
     static Rates of(Counts before, Counts now, boolean wasReset, double seconds) {
       Counts done = wasReset ? now : now.minus(before);
-      return new Rates(done.commits() / seconds, done.aborts() / seconds);
+      return new Rates(
+          done.commits() / seconds, done.aborts() / seconds, done.optimisticCommits() / seconds);
     }
   }
 
@@ -68,5 +69,6 @@ record Frame(Snapshot now, double seconds, Rates rates, List<Row> sites) {
   private static void addRates(Map<String, Object> json, Rates rates) {
     json.put("commitsPerSecond", rates.commits);
     json.put("abortsPerSecond", rates.aborts);
+    json.put("optimisticCommitsPerSecond", rates.optimisticCommits);
   }
 }

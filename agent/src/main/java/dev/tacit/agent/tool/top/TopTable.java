@@ -8,8 +8,8 @@ import java.util.List;
 
 /** A frame as lines of text. */
 final class TopTable {
-  private static final String FIGURES = "  %9s %9s  %-6s %8s  %s";
-  private static final int FIGURES_WIDTH = 40;
+  private static final String FIGURES = "  %9s %9s  %-10s %8s  %s";
+  private static final int FIGURES_WIDTH = 44;
   private static final int LEAST_NAME_WIDTH = 16;
   private static final int HEAD_LINES = 4;
 
@@ -22,8 +22,9 @@ final class TopTable {
     lines.add(Names.printable(now.program()) + ", process " + now.pid());
     lines.add(
         String.format(
-            "%s commits/s, %s aborts/s; scheduler %s, limit %s, %s waiting",
+            "%s commits/s (%s optimistic), %s aborts/s; scheduler %s, limit %s, %s waiting",
             Units.rounded(frame.rates().commits()),
+            Units.rounded(frame.rates().optimisticCommits()),
             Units.rounded(frame.rates().aborts()),
             now.scheduler().policy(),
             now.scheduler().limitInWords(),
