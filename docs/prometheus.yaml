@@ -26,6 +26,10 @@ rules:
     name: tacit_htm_commits_total
     type: COUNTER
     help: Commits in hardware
+  - pattern: '^dev.tacit<type=Runtime><>OptimisticCommits:'
+    name: tacit_optimistic_commits_total
+    type: COUNTER
+    help: Commits of transactions that began optimistically
   - pattern: '^dev.tacit<type=Runtime><>HtmAvailable:'
     name: tacit_htm_available
     type: GAUGE
@@ -61,6 +65,11 @@ rules:
     name: tacit_site_htm_commits_total
     type: COUNTER
     help: Commits in hardware
+    labels: {site: $1}
+  - pattern: '^dev.tacit<type=Site, name="(.*)"><>OptimisticCommits:'
+    name: tacit_site_optimistic_commits_total
+    type: COUNTER
+    help: Commits of transactions that began optimistically
     labels: {site: $1}
   - pattern: '^dev.tacit<type=Site, name="(.*)"><>RecentLatencyP50Nanos:'
     name: tacit_site_latency_seconds

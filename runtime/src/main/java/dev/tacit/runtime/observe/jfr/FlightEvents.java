@@ -173,6 +173,9 @@ final class FlightEvents {
     @Label("Irrevocable Commits")
     long irrevocableCommits;
 
+    @Label("Optimistic Commits")
+    long optimisticCommits;
+
     @Label("Median Latency")
     @Timespan
     long latencyP50;

@@ -153,6 +153,7 @@ final class FlightLog implements SampleListener {
       event.aborts = site.counters().aborts();
       event.rollbacks = site.counters().rollbacks();
       event.irrevocableCommits = site.counters().irrevocableCommits();
+      event.optimisticCommits = site.counters().optimisticCommits();
       event.latencyP50 = (long) site.latency().p50();
       event.latencyP99 = (long) site.latency().p99();
       event.commit();

@@ -6,7 +6,7 @@ import java.util.Map;
 /** {@code dev.tacit:type=Site,name=…}. A figure that no sample has told yet is 0. */
 @Description("The transactions that one atomic method starts")
 public interface SiteMXBean extends CountersMXBean {
-  @Description("How its transactions run now: SERIAL, STM or HTM")
+  @Description("How its transactions run now: SERIAL, OPTIMISTIC, STM or HTM")
   String getMode();
 
   @Description("Why it runs in that mode")

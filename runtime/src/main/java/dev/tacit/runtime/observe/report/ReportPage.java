@@ -71,6 +71,7 @@ public final class ReportPage {
     total("Commits a second", Units.rounded(totals.commits() * 1e9 / snapshot.countedNanos()));
     total("Attempts aborted", Units.percent(totals.abortShare()));
     total("Rollbacks", Units.exact(totals.rollbacks()));
+    total("Optimistic", Units.exact(totals.optimisticCommits()));
     total("Irrevocable", Units.exact(totals.irrevocableCommits()));
     total("Limit, by " + snapshot.scheduler().policy(), snapshot.scheduler().limitInWords());
     html.append("</dl>\n");
@@ -123,7 +124,8 @@ public final class ReportPage {
     HtmlTable table =
         new HtmlTable()
             .textColumns("Site")
-            .numberColumns("Commits", "Aborts", "Rollbacks", "Serial", "HTM", "Reads", "Writes")
+            .numberColumns(
+                "Commits", "Aborts", "Rollbacks", "Serial", "Optimistic", "HTM", "Reads", "Writes")
             .textColumns("Mode");
     for (Snapshot.Site site : snapshot.sites()) {
       Counts counters = site.counters();
@@ -134,6 +136,7 @@ public final class ReportPage {
               Units.exact(counters.aborts()),
               Units.exact(counters.rollbacks()),
               Units.exact(counters.serialCommits()),
+              Units.exact(counters.optimisticCommits()),
               Units.exact(counters.htmCommits()),
               Units.rounded(site.meanReadSetSize()),
               Units.rounded(site.meanWriteSetSize()))
