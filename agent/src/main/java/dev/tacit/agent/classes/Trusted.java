@@ -21,6 +21,16 @@ public final class Trusted {
   private static final int HIDDEN_CLASS = 0x2;
   private static final int ALL_MODES = MethodHandles.lookup().lookupModes();
 
+  static {
+    // JDK 17 first uses this class in the first call of some handle, which may find no stack left.
+    // An overflow in its initialiser would break method handles for good.
+    try {
+      Class.forName("java.lang.invoke.DirectMethodHandle$EnsureInitialized", true, null);
+    } catch (ClassNotFoundException expected) {
+      // Later JDKs do without it.
+    }
+  }
+
   private Trusted() {}
 
   /** The lookup that code in {@code type} would get from {@code MethodHandles.lookup()}. */
