@@ -18,6 +18,7 @@ class ProofIT {
   void speculationElisionStallsAndDeepStacks(Jdk jdk) {
     Jvm.withAgent(jdk, "mode=stm,scheduler=none,elide=" + ElideChecks.Elided.class.getName())
         .check(
+            ThreadLocalOverflowChecks.class.getName(),
             StackOverflowChecks.class.getName(),
             SpeculationChecks.class.getName(),
             ElideChecks.class.getName(),
