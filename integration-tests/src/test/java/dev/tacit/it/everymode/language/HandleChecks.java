@@ -125,7 +125,7 @@ class HandleChecks {
     Sample sample = new Sample();
     IntConsumer add =
         MethodHandleProxies.asInterfaceInstance(IntConsumer.class, ADD.bindTo(sample));
-    if (Runtime.version().feature() == 17) {
+    if (Runtime.version().feature() < 22) {
       Transactions.rolledBack(() -> add.accept(1));
       assertThat(sample.count).isZero();
     } else {
