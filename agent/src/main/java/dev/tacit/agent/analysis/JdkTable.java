@@ -18,9 +18,16 @@ import org.objectweb.asm.Type;
 /** Reads {@code jdk.table}, whose head describes its rows, and answers from it. */
 public final class JdkTable {
   private static final Set<String> TRAITS =
-      Set.of("plain", "foreign", "elide", "untracked", "atomics", "open");
+      Set.of(
+          "plain", "foreign", "elide", "untracked", "atomics", "open", "io", "locks", "harmless");
   private static final Set<String> COLLECTIONS =
-      Set.of("java.util.Collection", "java.util.List", "java.util.Set", "java.util.Map");
+      Set.of(
+          "java.util.Collection",
+          "java.util.List",
+          "java.util.Set",
+          "java.util.Map",
+          "java.util.SortedSet",
+          "java.util.SortedMap");
 
   /** What the patterns that end in {@code **} begin with. Filled while the rows are read. */
   private static final List<String> PREFIXES = new ArrayList<>();
@@ -30,14 +37,16 @@ public final class JdkTable {
 
   private JdkTable() {}
 
-  public static Treatment treatment(Member method, Class<?> caller) {
+  public static Treatment treatment(Declaration method, String callerPackage) {
     List<String> patterns = patterns(method);
-    patterns.add(0, patterns.get(1) + "<" + caller.getPackageName());
+    patterns.add(0, patterns.get(1) + "<" + callerPackage);
     for (String pattern : patterns) {
       List<String> words = ROWS.get(pattern);
       if (words != null && !TRAITS.contains(words.get(0))) {
         boolean general = pattern.indexOf('#') < 0;
-        return general && words.get(0).equals("cache") && takesCollection(method)
+        return general
+                && words.get(0).equals("cache")
+                && (takesCollection(method) || isAnonymous(method.className()))
             ? twin(method)
             : treatment(words, method);
       }
@@ -69,8 +78,8 @@ public final class JdkTable {
     return isValue(className) && !isOpenValue(className);
   }
 
-  public static boolean isUntracked(Member field) {
-    return isValue(field.type().getName()) || anyHas(patterns(field), "untracked");
+  public static boolean isUntracked(Declaration field) {
+    return isValue(field.className()) || anyHas(patterns(field), "untracked");
   }
 
   public static boolean hasAtomicVariables(Class<?> type) {
@@ -81,11 +90,45 @@ public final class JdkTable {
     return Throwable.class.isAssignableFrom(type) || anyHas(patterns(type.getName()), "elide");
   }
 
-  public static boolean isCallerSensitive(Member method) {
+  /** Whether a call has an outside effect, as far as its name tells. */
+  public enum Forecast {
+    NONE,
+    /** Only on an object that the transaction did not make. */
+    LOCKS,
+    EFFECT
+  }
+
+  /** For a reader who does not follow the call. A transaction follows it, and finds out. */
+  public static Forecast forecast(String className, String method) {
+    List<String> patterns = patterns(className);
+    patterns.add(0, className + "#" + method);
+    for (String pattern : patterns) {
+      List<String> words = ROWS.getOrDefault(pattern, List.of());
+      if (words.contains("harmless")) {
+        return Forecast.NONE;
+      } else if (words.contains("locks")) {
+        return Forecast.LOCKS;
+      } else if (words.contains("io")) {
+        return Forecast.EFFECT;
+      }
+    }
+    return Forecast.NONE;
+  }
+
+  public static boolean guardsItself(String className) {
+    return anyHas(patterns(className), "locks");
+  }
+
+  public static boolean isCallerSensitive(Declaration method) {
     return method.annotations().contains("jdk.internal.reflect.CallerSensitive");
   }
 
-  private static Treatment treatment(List<String> words, Member method) {
+  /** The JVM tells the caller only to the original of a caller-sensitive method. */
+  static boolean canBeTwinned(Declaration method) {
+    return !method.is(Opcodes.ACC_NATIVE) && !isCallerSensitive(method);
+  }
+
+  private static Treatment treatment(List<String> words, Declaration method) {
     return switch (words.get(0)) {
       case "twin" -> twin(method);
       case "value" -> ofValueClass(method);
@@ -96,27 +139,25 @@ public final class JdkTable {
   }
 
   /** The unknown is an outside effect, never unprotected. */
-  private static Treatment twin(Member method) {
-    return method.is(Opcodes.ACC_NATIVE) || isCallerSensitive(method)
-        ? Treatment.EFFECT
-        : Treatment.TWIN;
+  private static Treatment twin(Declaration method) {
+    return canBeTwinned(method) ? Treatment.TWIN : Treatment.EFFECT;
   }
 
-  private static Treatment ofValueClass(Member method) {
+  private static Treatment ofValueClass(Declaration method) {
     Type result = Type.getReturnType(method.descriptor());
     boolean closed = isImmutable(result) || result.getSort() == Type.ARRAY;
-    boolean open = !method.isStatic() && isOpenValue(method.type().getName());
+    boolean open = !method.is(Opcodes.ACC_STATIC) && isOpenValue(method.className());
     for (Type parameter : Type.getArgumentTypes(method.descriptor())) {
       closed &= isImmutable(parameter);
       open |= isOpenValue(parameter.getClassName());
     }
     // These only look at another value of their own class. Dates also compare with users' dates.
     boolean compares =
-        !method.isStatic()
+        !method.is(Opcodes.ACC_STATIC)
             && method.descriptor().startsWith("(Ljava/lang/Object;)")
             && (method.name().equals("equals")
                 || (method.name().equals("compareTo")
-                    && method.type().getPackageName().equals("java.lang")));
+                    && method.className().startsWith("java.lang.")));
     if (!closed && !compares) {
       return twin(method);
     }
@@ -126,13 +167,18 @@ public final class JdkTable {
     return result.getSort() == Type.ARRAY ? Treatment.NEW : Treatment.RAW;
   }
 
-  private static boolean takesCollection(Member method) {
+  private static boolean takesCollection(Declaration method) {
     for (Type parameter : Type.getArgumentTypes(method.descriptor())) {
       if (COLLECTIONS.contains(parameter.getClassName())) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isAnonymous(String className) {
+    int last = className.lastIndexOf('$') + 1;
+    return last > 0 && last < className.length() && Character.isDigit(className.charAt(last));
   }
 
   private static boolean isImmutable(Type type) {
@@ -148,10 +194,10 @@ public final class JdkTable {
     return false;
   }
 
-  private static List<String> patterns(Member member) {
-    String named = member.type().getName() + "#" + member.name();
+  private static List<String> patterns(Declaration member) {
+    String named = member.className() + "#" + member.name();
     String descriptor = member.descriptor();
-    List<String> patterns = patterns(member.type().getName());
+    List<String> patterns = patterns(member.className());
     patterns.addAll(
         0, List.of(named + descriptor.substring(0, descriptor.indexOf(')') + 1), named));
     return patterns;

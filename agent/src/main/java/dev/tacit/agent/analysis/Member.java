@@ -6,7 +6,7 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 
 /** A field or method, as its class file declares it. Members are compared by identity. */
-public final class Member {
+public final class Member implements Declaration {
   private final ClassModel owner;
   private final String name;
   private final String descriptor;
@@ -28,20 +28,32 @@ public final class Member {
     return owner.type();
   }
 
+  @Override
+  public String className() {
+    return type().getName();
+  }
+
+  @Override
   public String name() {
     return name;
   }
 
+  @Override
   public String descriptor() {
     return descriptor;
   }
 
-  /** The binary names of its annotations, visible or not. */
+  @Override
   public List<String> annotations() {
     return annotations;
   }
 
-  /** Tells whether it has any of these access flags. */
+  @Override
+  public List<String> classAnnotations() {
+    return owner.annotations();
+  }
+
+  @Override
   public boolean is(int flags) {
     return (access & flags) != 0;
   }

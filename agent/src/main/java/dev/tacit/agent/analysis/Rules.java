@@ -4,27 +4,21 @@ import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.entry.ApiRedirect;
 import dev.tacit.agent.entry.AtomicSpec;
 import dev.tacit.agent.entry.Selection;
-import dev.tacit.agent.options.Options;
-import dev.tacit.agent.options.Patterns;
 import dev.tacit.runtime.core.sync.Elision;
 import java.lang.reflect.Modifier;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** What the options, the annotations and the JDK table say about a class or member. */
 public final class Rules implements TwinRules {
-  private static final String UNTRACKED = "dev.tacit.annotations.Untracked";
-  private static final String IRREVOCABLE = "dev.tacit.annotations.Irrevocable";
-
   private final Models models;
   private final Selection selection;
-  private final Options options;
+  private final Marks marks;
 
   public Rules(Models models, Selection selection) {
     this.models = models;
     this.selection = selection;
-    this.options = selection.options();
+    this.marks = new Marks(selection.options());
   }
 
   /** How a call from {@code caller} runs the method. */
@@ -43,17 +37,16 @@ public final class Rules implements TwinRules {
     if (atomic != null && atomic.refusal() != null) {
       return Treatment.RAW;
     }
-    if (atomic == null
-        && (isMarked(method, UNTRACKED, options.untracked()) || Coverage.isAdded(method.name()))) {
+    if (atomic == null && (marks.isUntracked(method) || Coverage.isAdded(method.name()))) {
       return Treatment.UNTRACKED;
     }
     if ((method.is(Opcodes.ACC_NATIVE) && !isListed(type)) || !method.owner().hasBytes()) {
       return Treatment.EFFECT;
     }
-    if (isMarked(method, IRREVOCABLE, options.irrevocable())) {
-      return method.is(Opcodes.ACC_NATIVE) ? Treatment.EFFECT : Treatment.IRREVOCABLE;
+    if (marks.isIrrevocable(method)) {
+      return JdkTable.canBeTwinned(method) ? Treatment.IRREVOCABLE : Treatment.EFFECT;
     }
-    return isListed(type) ? JdkTable.treatment(method, caller) : Treatment.TWIN;
+    return isListed(type) ? JdkTable.treatment(method, caller.getPackageName()) : Treatment.TWIN;
   }
 
   public @Nullable AtomicSpec atomicSpec(Member method) {
@@ -79,8 +72,7 @@ public final class Rules implements TwinRules {
 
   @Override
   public boolean isUntracked(Member field) {
-    return isMarked(field, UNTRACKED, options.untracked())
-        || (isListed(field.type()) && JdkTable.isUntracked(field));
+    return marks.isUntracked(field) || (isListed(field.type()) && JdkTable.isUntracked(field));
   }
 
   @Override
@@ -92,7 +84,7 @@ public final class Rules implements TwinRules {
 
   @Override
   public boolean elidesMonitors(Class<?> type) {
-    return options.elide().matchesClass(type.getName())
+    return marks.elidesMonitors(type.getName())
         || (Trusted.isJdk(type) && JdkTable.elidesMonitors(type));
   }
 
@@ -135,22 +127,5 @@ public final class Rules implements TwinRules {
     return Trusted.isJdk(type)
         || type.getClassLoader() == Rules.class.getClassLoader()
         || (type.getClassLoader() == null && type.getName().startsWith("dev.tacit."));
-  }
-
-  private static boolean isMarked(Member member, String annotation, Patterns patterns) {
-    return hasAnnotation(member.annotations(), annotation, patterns)
-        || hasAnnotation(member.owner().annotations(), annotation, patterns)
-        || (!patterns.isEmpty()
-            && (patterns.namesMember(member.type().getName(), member.name())
-                || patterns.matchesClass(member.type().getName())));
-  }
-
-  private static boolean hasAnnotation(List<String> present, String annotation, Patterns patterns) {
-    for (String name : present) {
-      if (name.equals(annotation) || patterns.matchesAnnotation(name)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -8,6 +8,8 @@ import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /** Methods that initialise a class which they are given. It is done outside the transaction. */
@@ -33,6 +35,8 @@ final class Initialising implements Intrinsic {
   private static @Nullable Object initialised(@Nullable Object operand) {
     if (operand instanceof Class<?> type) {
       Initialisers.run(type);
+    } else if (operand instanceof Field field && Modifier.isStatic(field.getModifiers())) {
+      Initialisers.run(field.getDeclaringClass());
     }
     return operand;
   }
@@ -46,8 +50,11 @@ final class Initialising implements Intrinsic {
 
     @Override
     Object call(@Nullable Object[] operands, Tx tx) throws ClassNotFoundException {
-      boolean byNameAlone = operands.length == 1;
-      ClassLoader loader = byNameAlone ? caller.getClassLoader() : (ClassLoader) operands[2];
+      // A method handle reaches the overloads that take the caller last.
+      boolean byNameAlone = operands.length <= 2;
+      Class<?> from =
+          operands.length == 2 && operands[1] instanceof Class<?> bound ? bound : caller;
+      ClassLoader loader = byNameAlone ? from.getClassLoader() : (ClassLoader) operands[2];
       Class<?> type = Class.forName((String) operands[0], false, loader);
       if (byNameAlone || Boxes.toBits(operands[1]) != 0) {
         Initialisers.run(type);

@@ -10,15 +10,16 @@ import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Links the methods that the table gives to code of Tacit's own. */
 public final class JdkMethods {
   private static final MethodHandle SNAPSHOT =
       Trusted.findStatic(
-          ArrayCopies.class,
+          JdkMethods.class,
           "snapshot",
-          MethodType.methodType(Object.class, Object.class, Tx.class));
+          MethodType.methodType(Object.class, int.class, Object.class, Tx.class));
 
   private JdkMethods() {}
 
@@ -79,7 +80,7 @@ public final class JdkMethods {
     Type[] parameters = Type.getArgumentTypes(method.descriptor());
     for (int i = 0; i < parameters.length && context.flavor().speculates(); i++) {
       if (parameters[i].getSort() == Type.ARRAY) {
-        call = withSnapshot(call, i + (method.isStatic() ? 0 : 1));
+        call = withSnapshot(call, i + (method.isStatic() ? 0 : 1), parameters[i].getDimensions());
       }
     }
     return Type.getReturnType(method.descriptor()).getSort() == Type.ARRAY
@@ -87,8 +88,8 @@ public final class JdkMethods {
         : call;
   }
 
-  private static MethodHandle withSnapshot(MethodHandle call, int position) {
-    MethodHandle snapshot = SNAPSHOT;
+  private static MethodHandle withSnapshot(MethodHandle call, int position, int dimensions) {
+    MethodHandle snapshot = MethodHandles.insertArguments(SNAPSHOT, 0, dimensions);
     int count = call.type().parameterCount();
     int[] order = new int[count + 1];
     for (int i = 0; i <= count; i++) {
@@ -96,6 +97,18 @@ public final class JdkMethods {
     }
     return MethodHandles.permuteArguments(
         MethodHandles.collectArguments(call, position, snapshot), call.type(), order);
+  }
+
+  private static @Nullable Object snapshot(int dimensions, @Nullable Object array, Tx tx) {
+    Object seen = ArrayCopies.snapshot(array, tx);
+    if (seen == null || dimensions == 1) {
+      return seen;
+    }
+    @Nullable Object[] rows = ((Object[]) seen).clone();
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = snapshot(dimensions - 1, rows[i], tx);
+    }
+    return rows;
   }
 
   private static Class<?> helper(String name) {

@@ -1,7 +1,6 @@
 package dev.tacit.agent.jdk;
 
 import dev.tacit.runtime.core.diag.Errors;
-import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.CommonBarriers;
 import dev.tacit.runtime.core.engine.Tx;
@@ -30,11 +29,6 @@ final class Natives {
 
   static int getCommonPoolParallelism(Tx tx) {
     return 1;
-  }
-
-  static Object getOurStackTrace(Object thrown, Tx tx) {
-    StackTraces.restore((Throwable) thrown);
-    return ((Throwable) thrown).getStackTrace();
   }
 
   static void wait(Object monitor, Tx tx) {

@@ -7,6 +7,7 @@ import dev.tacit.Tacit;
 import dev.tacit.it.Metrics;
 import dev.tacit.it.options.library.Printer;
 import dev.tacit.it.options.shop.deep.Till;
+import java.sql.DriverManager;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +19,7 @@ class PatternChecks {
               "atomic=%1$s.ByMethod#named;%1$s.ByMethod#try*;%1$s$ByMethod#hidden;%1$s.ByStar#*",
               "atomic=%1$s.ByClass;@%1$s.Transactional;%2$s.shop.*",
               "untracked=%1$s.Counters#byField;%1$s.Counters#count;@%1$s.Statistic;%1$s.Tally",
-              "irrevocable=%1$s.Counters#mail;@%1$s.External",
+              "irrevocable=%1$s.Counters#mail;@%1$s.External;java.sql.DriverManager",
               "elide=%1$s.Elided",
               "app=%2$s.shop;%1$s;%2$s.PatternChecks;dev.tacit.it.Transactions")
           .formatted(Subjects.class.getName(), Subjects.class.getPackageName());
@@ -82,6 +83,11 @@ class PatternChecks {
     assertThat(List.of(counters.mailed, counters.faxed)).containsOnly(1);
     assertThat(irrevocableCommitsOf(counters::mail)).isOne();
     assertThat(irrevocableCommitsOf(() -> untouched.count++)).isZero();
+  }
+
+  @Test
+  void anIrrevocableMethodOfTheJdkStillLearnsItsCaller() {
+    assertThat(irrevocableCommitsOf(() -> DriverManager.getDrivers())).isOne();
   }
 
   @Test

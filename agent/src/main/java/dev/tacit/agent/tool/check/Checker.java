@@ -1,5 +1,6 @@
 package dev.tacit.agent.tool.check;
 
+import dev.tacit.agent.analysis.Marks;
 import dev.tacit.agent.entry.AtomicMethods;
 import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.options.Options;
@@ -35,7 +36,7 @@ final class Checker {
         .forEach(
             (name, bytes) ->
                 AtomicMethods.of(selection, files, bytes)
-                    .forEach(signature -> atomic.add(program.methodsOf(name).get(signature))));
+                    .forEach(signature -> atomic.addAll(program.targets(name, signature, false))));
     List<Program.Method> application =
         files.all().keySet().stream()
             .filter(this::isApplication)
@@ -68,7 +69,9 @@ final class Checker {
             each ->
                 trackedCallees(each).stream()
                     .filter(
-                        callee -> isApplication(callee.owner.name) && !marks.isIrrevocable(callee))
+                        callee ->
+                            isApplication(callee.owner.name)
+                                && !marks.isIrrevocable(callee.declaration))
                     .toList())) {
       found.addAll(factsOf(method).effects);
       for (Program.Method callee : trackedCallees(method)) {
@@ -125,7 +128,7 @@ final class Checker {
 
   private List<Program.Method> trackedCallees(Program.Method method) {
     return Stream.concat(factsOf(method).callees.stream(), factsOf(method).bodies.stream())
-        .filter(callee -> !marks.isUntracked(callee))
+        .filter(callee -> !marks.isUntracked(callee.declaration))
         .toList();
   }
 

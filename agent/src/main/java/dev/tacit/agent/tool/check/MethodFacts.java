@@ -1,5 +1,8 @@
 package dev.tacit.agent.tool.check;
 
+import dev.tacit.agent.analysis.JdkTable;
+import dev.tacit.agent.analysis.Marks;
+import dev.tacit.agent.analysis.ParsedMember;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -121,19 +124,32 @@ final class MethodFacts {
   private void noteCall(String owner, String name, String descriptor, boolean virtual) {
     Set<Program.Method> targets = program.targets(owner, name + descriptor, virtual);
     callees.addAll(targets);
-    if (KnownEffects.isEffect(owner, name, made)
+    if (isKnownEffect(owner, name)
         || targets.stream()
             .anyMatch(
                 target ->
-                    !marks.isUntracked(target)
-                        && (target.is(Opcodes.ACC_NATIVE) || marks.isIrrevocable(target)))) {
+                    !marks.isUntracked(target.declaration)
+                        && (target.is(Opcodes.ACC_NATIVE)
+                            || marks.isIrrevocable(target.declaration)))) {
       effects.add(new Report.Effect(owner.replace('/', '.') + "." + name, method.at(line)));
     }
   }
 
+  private boolean isKnownEffect(String owner, String name) {
+    // The table cannot name every throwable.
+    if (name.equals("printStackTrace") || owner.endsWith("Exception")) {
+      return name.equals("printStackTrace");
+    }
+    return switch (JdkTable.forecast(owner.replace('/', '.'), name)) {
+      case NONE -> false;
+      case LOCKS -> !made.contains(owner) && !name.equals("<init>");
+      case EFFECT -> true;
+    };
+  }
+
   private void noteMonitor() {
     takesMonitor = true;
-    if (!marks.elides(method.owner)) {
+    if (!marks.elidesMonitors(method.declaration.className())) {
       effects.add(new Report.Effect("a monitor", method.at(line)));
     }
   }
@@ -141,7 +157,7 @@ final class MethodFacts {
   private void noteChange(Set<AbstractInsnNode> holders) {
     for (AbstractInsnNode holder : holders) {
       if (holder instanceof FieldInsnNode access
-          && !KnownEffects.guardsItself(Type.getType(access.desc).getInternalName())) {
+          && !JdkTable.guardsItself(Type.getType(access.desc).getClassName())) {
         noteUse(access, true);
       }
     }
@@ -155,7 +171,7 @@ final class MethodFacts {
           // A constructor or initialiser works on what no other thread has yet.
           boolean initialises =
               method.node.name.startsWith("<") && program.lineage(method.owner.name).contains(name);
-          if (!initialises && !marks.isUntracked(owner, field)) {
+          if (!initialises && !marks.isUntracked(ParsedMember.of(owner, field))) {
             uses.add(new Use(name.replace('/', '.') + "." + field.name, writes, method.at(line)));
           }
           return;
@@ -183,9 +199,7 @@ final class MethodFacts {
   }
 
   private static boolean isImmutable(String owner) {
-    return owner.equals("java/lang/String")
-        || owner.startsWith("java/math/")
-        || owner.startsWith("java/time/");
+    return JdkTable.isValue(owner.replace('/', '.')) || owner.startsWith("java/time/");
   }
 
   private static Set<AbstractInsnNode> sources(Frame<SourceValue> frame, int depth) {

@@ -1,5 +1,7 @@
 package dev.tacit.agent.tool.check;
 
+import dev.tacit.agent.analysis.Declaration;
+import dev.tacit.agent.analysis.ParsedMember;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,14 +26,16 @@ final class Program {
   static final class Method {
     final ClassNode owner;
     final MethodNode node;
+    final Declaration declaration;
 
     private Method(ClassNode owner, MethodNode node) {
       this.owner = owner;
       this.node = node;
+      this.declaration = ParsedMember.of(owner, node);
     }
 
     boolean is(int flags) {
-      return (node.access & flags) != 0;
+      return declaration.is(flags);
     }
 
     /** A place in this method, as a stack trace shows it. */

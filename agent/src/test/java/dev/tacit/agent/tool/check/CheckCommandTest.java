@@ -59,20 +59,21 @@ class CheckCommandTest {
   @BeforeAll
   static void compile() throws IOException {
     classes = folder.resolve("classes");
-    int status =
-        ToolProvider.findFirst("javac")
-            .orElseThrow()
-            .run(
-                System.out,
-                System.err,
-                "-proc:none",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "-d",
-                classes.toString(),
-                Files.writeString(folder.resolve("Orders.java"), SHOP).toString(),
-                Files.writeString(folder.resolve("Mail.java"), MAIL).toString());
-    assertThat(status).isZero();
+    compile(
+        classes,
+        Files.writeString(folder.resolve("Orders.java"), SHOP),
+        Files.writeString(folder.resolve("Mail.java"), MAIL));
+  }
+
+  private static void compile(Path target, Path... sources) {
+    String classPath = System.getProperty("java.class.path");
+    String[] arguments =
+        Stream.concat(
+                Stream.of("-proc:none", "-cp", classPath, "-d", target.toString()),
+                Stream.of(sources).map(Path::toString))
+            .toArray(String[]::new);
+    ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
+    assertThat(javac.run(System.out, System.err, arguments)).isZero();
   }
 
   @Test
@@ -116,6 +117,22 @@ class CheckCommandTest {
     assertThat(result.status).isZero();
     assertThat(result.out).contains("Atomic methods: 1", "lib.Mail.draft");
     assertThat(check("--options", "atomci=x", classes.toString()).status).isEqualTo(2);
+  }
+
+  @Test
+  void anInheritedBodyIsCheckedWhereItIsWritten() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("Till.java"),
+            """
+            package till;
+            interface Ringing { @dev.tacit.annotations.Atomic void ring(); }
+            class Bell { public void ring() { System.out.println(); } }
+            class Till extends Bell implements Ringing {}
+            """);
+    Path till = folder.resolve("till");
+    compile(till, source);
+    assertThat(check(till.toString()).out).contains("println at till.Bell.ring(Till.java:3)");
   }
 
   @Test

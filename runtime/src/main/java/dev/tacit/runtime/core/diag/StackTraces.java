@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /** Makes stack traces read as if the original methods had run. */
 public final class StackTraces {
   private static final Unsafe U = Unsafe.getUnsafe();
   private static final long TRACE = U.objectFieldOffset(Throwable.class, "stackTrace");
+  private static final long BACKTRACE = U.objectFieldOffset(Throwable.class, "backtrace");
+  private static final long DEPTH = U.objectFieldOffset(Throwable.class, "depth");
   private static final long CAUSE = U.objectFieldOffset(Throwable.class, "cause");
   private static final long FORMAT = U.objectFieldOffset(StackTraceElement.class, "format");
   private static final String ENGINE =
@@ -46,39 +49,68 @@ public final class StackTraces {
 
   /** Restores one throwable's frames, and tells whether any was a twin's. */
   public static boolean restore(Throwable thrown) {
+    Object trace = U.getReferenceVolatile(thrown, TRACE);
+    StackTraceElement[] frames =
+        framesOf(trace, U.getReference(thrown, BACKTRACE), U.getInt(thrown, DEPTH));
+    boolean namesTwin = namesTwin(frames);
+    // Null means that the trace is not writable, and one that is set already needs no cache.
+    if (trace != null && (namesTwin || frames.length > ((Object[]) trace).length)) {
+      U.compareAndSetReference(thrown, TRACE, trace, namesTwin ? restored(frames, thrown) : frames);
+    }
+    return namesTwin;
+  }
+
+  /** The frames of a throwable with these fields. Asking the real one could run an override. */
+  public static StackTraceElement[] framesOf(
+      @Nullable Object trace, @Nullable Object backtrace, int depth) {
     prepare();
-    StackTraceElement[] frames = thrown.getStackTrace();
+    Throwable plain;
+    try {
+      plain = (Throwable) U.allocateInstance(Throwable.class);
+    } catch (InstantiationException e) {
+      throw new LinkageError("Cannot make a throwable", e);
+    }
+    U.putReference(plain, TRACE, trace);
+    U.putReference(plain, BACKTRACE, backtrace);
+    U.putInt(plain, DEPTH, depth);
+    return plain.getStackTrace();
+  }
+
+  private static boolean namesTwin(StackTraceElement[] frames) {
     for (StackTraceElement frame : frames) {
       if (TwinNames.isTwin(frame.getClassName())) {
-        if (U.getReference(thrown, TRACE) != null) {
-          U.putReferenceVolatile(thrown, TRACE, withoutConstructors(restored(frames), thrown));
-        }
         return true;
       }
     }
     return false;
   }
 
+  /** The frames that the JVM would have given this throwable, had the originals run. */
+  public static StackTraceElement[] restored(StackTraceElement[] frames, Throwable thrown) {
+    return withoutConstructors(restored(frames), thrown);
+  }
+
   /** Gives twins' frames their original names, and drops Tacit's own. */
   public static StackTraceElement[] restored(StackTraceElement[] frames) {
     List<StackTraceElement> kept = new ArrayList<>(frames.length);
-    boolean inTwin = false;
-    for (StackTraceElement frame : frames) {
-      String type = frame.getClassName();
-      if (isTacit(type) || frame.getMethodName().startsWith(TwinNames.LAMBDA_ADAPTER)) {
-        continue;
-      }
-      if (TwinNames.isTwin(type)) {
-        kept.add(original(frame));
-        inTwin = true;
-      } else {
-        if (!inTwin || !isEntryOf(kept.get(kept.size() - 1), frame)) {
-          kept.add(frame);
-        }
-        inTwin = false;
+    for (int i = 0; i < frames.length; i++) {
+      if (isShown(frames, i)) {
+        kept.add(TwinNames.isTwin(frames[i].getClassName()) ? original(frames[i]) : frames[i]);
       }
     }
     return kept.toArray(new StackTraceElement[0]);
+  }
+
+  /** Tells whether the frame, or the one that it stands for, would be there without Tacit. */
+  public static boolean isShown(StackTraceElement[] frames, int index) {
+    if (isScaffolding(frames[index])) {
+      return false;
+    }
+    int callee = index - 1;
+    while (callee >= 0 && isScaffolding(frames[callee])) {
+      callee--;
+    }
+    return callee < 0 || !isEntryOf(frames[callee], frames[index]);
   }
 
   /** One line a frame, as {@code printStackTrace} prints them. */
@@ -112,9 +144,7 @@ public final class StackTraces {
     StackTraceElement callee = null;
     for (StackTraceElement frame : new Throwable().getStackTrace()) {
       String type = frame.getClassName();
-      if (!TwinNames.isTwin(type)
-          || isTacit(type)
-          || frame.getMethodName().startsWith(TwinNames.LAMBDA_ADAPTER)) {
+      if (!TwinNames.isTwin(type) || isScaffolding(frame)) {
         continue;
       }
       StackTraceElement shown = original(frame);
@@ -177,6 +207,11 @@ public final class StackTraces {
     return frame.getClassName() + "." + frame.getMethodName();
   }
 
+  private static boolean isScaffolding(StackTraceElement frame) {
+    return isTacit(frame.getClassName())
+        || frame.getMethodName().startsWith(TwinNames.LAMBDA_ADAPTER);
+  }
+
   private static boolean isTacit(String type) {
     return type.startsWith(ENGINE) || type.startsWith(AGENT);
   }
@@ -184,8 +219,9 @@ public final class StackTraces {
   /** A rewritten entry has no line, and lies right under its own twin. */
   private static boolean isEntryOf(StackTraceElement twin, StackTraceElement frame) {
     return frame.getLineNumber() < 0
-        && frame.getClassName().equals(twin.getClassName())
-        && frame.getMethodName().equals(twin.getMethodName());
+        && TwinNames.isTwin(twin.getClassName())
+        && frame.getClassName().equals(TwinNames.originalClass(twin.getClassName()))
+        && frame.getMethodName().equals(TwinNames.originalMethod(twin.getMethodName()));
   }
 
   /** The JVM omits a throwable's own constructors, but does not recognise their twins. */
