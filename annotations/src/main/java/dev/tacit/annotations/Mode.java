@@ -9,5 +9,10 @@ public enum Mode {
   /** Speculates in hardware where the CPU has Intel RTM, and in software elsewhere. */
   HTM,
   /** Runs alone and in place, with an undo log. */
-  SERIAL
+  SERIAL,
+  /**
+   * Reads beside other transactions with no log, and runs alone from its first write. It restarts
+   * if another transaction writes before that.
+   */
+  OPTIMISTIC
 }

@@ -19,7 +19,16 @@ import org.objectweb.asm.Type;
 public final class JdkTable {
   private static final Set<String> TRAITS =
       Set.of(
-          "plain", "foreign", "elide", "untracked", "atomics", "open", "io", "locks", "harmless");
+          "plain",
+          "foreign",
+          "elide",
+          "untracked",
+          "atomics",
+          "open",
+          "io",
+          "locks",
+          "harmless",
+          "bounded");
   private static final Set<String> COLLECTIONS =
       Set.of(
           "java.util.Collection",
@@ -80,6 +89,10 @@ public final class JdkTable {
 
   public static boolean isUntracked(Declaration field) {
     return isValue(field.className()) || anyHas(patterns(field), "untracked");
+  }
+
+  public static boolean isBounded(String className, String method) {
+    return anyHas(List.of(className + "#" + method, className), "bounded");
   }
 
   public static boolean hasAtomicVariables(Class<?> type) {

@@ -118,6 +118,11 @@ public final class Rules implements TwinRules {
   }
 
   @Override
+  public boolean isBounded(String internalName, String method) {
+    return JdkTable.isBounded(internalName.replace('/', '.'), method);
+  }
+
+  @Override
   public boolean isImmutable(String internalName) {
     return JdkTable.isValue(internalName.replace('/', '.'));
   }

@@ -21,6 +21,9 @@ public interface TwinRules {
   /** Tells whether a call, by its name alone, is known to touch no mutable state. */
   boolean isPure(String owner, String name, String descriptor);
 
+  /** Tells whether a raw method is harmless even on torn operands. */
+  boolean isBounded(String internalName, String method);
+
   /** Tells whether objects of a class never change, so that a transaction need not note them. */
   boolean isImmutable(String internalName);
 }

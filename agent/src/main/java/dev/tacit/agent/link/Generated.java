@@ -22,14 +22,18 @@ final class Generated {
     writer = writer(internalName);
   }
 
-  /** Starts a class in which only throwables meet in a variable that is used afterwards. */
+  /** Starts a class that names only the JDK's classes and the engine's. */
   static ClassWriter writer(String internalName) {
     ClassWriter writer =
         new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
           @Override
           protected String getCommonSuperClass(String first, String second) {
-            return Type.getInternalName(
-                isThrowable(first) && isThrowable(second) ? Throwable.class : Object.class);
+            Class<?> common = Trusted.load(first, Generated.class);
+            Class<?> other = Trusted.load(second, Generated.class);
+            while (common != null && !common.isAssignableFrom(other)) {
+              common = common.getSuperclass();
+            }
+            return Type.getInternalName(common == null ? Object.class : common);
           }
         };
     writer.visit(
@@ -40,10 +44,6 @@ final class Generated {
         Erasure.OBJECT.getInternalName(),
         null);
     return writer;
-  }
-
-  private static boolean isThrowable(String internalName) {
-    return Throwable.class.isAssignableFrom(Trusted.load(internalName, Generated.class));
   }
 
   /** Declares a field that {@link #setConstant} fills before any method runs. */

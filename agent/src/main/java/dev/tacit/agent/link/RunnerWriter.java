@@ -3,6 +3,8 @@ package dev.tacit.agent.link;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.agent.twin.Flavor;
 import dev.tacit.runtime.core.call.Runner;
+import dev.tacit.runtime.core.engine.Decoration;
+import dev.tacit.runtime.core.engine.optimistic.Optimistic;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.tune.rtm.HardwareTuner;
 import java.io.IOException;
@@ -54,6 +56,8 @@ final class RunnerWriter {
     Class<?> runner = Trusted.defineHidden(Runner.class.getName(), bytes, null);
     Generated.setConstant(runner, "site", site);
     Generated.setConstant(runner, "inPlace", roots.of(Flavor.IN_PLACE));
+    Generated.setConstant(
+        runner, "optimistic", roots.of(Flavor.of(Optimistic.ENGINE, Decoration.NONE)));
     Generated.setConstant(runner, "twins", roots);
     return Trusted.findStatic(runner, "run", roots.type);
   }

@@ -18,11 +18,15 @@ import dev.tacit.runtime.core.call.ActiveCalls;
 import dev.tacit.runtime.core.call.Api;
 import dev.tacit.runtime.core.effect.Span;
 import dev.tacit.runtime.core.engine.NotNew;
+import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.optimistic.Sandbox;
 import dev.tacit.runtime.core.linkage.Advice;
 import dev.tacit.runtime.core.linkage.Resolver;
+import dev.tacit.runtime.core.sync.Elision;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 
 /** What one class's twins of one flavour run for each method. Every handle has a twin's type. */
@@ -85,7 +89,7 @@ final class Targets implements CallContext {
 
   @Override
   public MethodHandle spreading(MethodHandle twin) {
-    return Boxing.spreading(twin);
+    return Boxing.spreading(flavor.isSandboxed() ? around(twin, Advice.VALIDATES_OUTCOME) : twin);
   }
 
   @Override
@@ -171,6 +175,42 @@ final class Targets implements CallContext {
   /** The method's work, without the scope of an atomic method or the span of a call. */
   MethodHandle body(Member method, Variant variant) {
     Treatment treatment = rules.treatment(caller, method);
+    MethodHandle body = body(method, variant, treatment);
+    return flavor.isSandboxed() ? sandboxed(body, method, treatment.kind()) : body;
+  }
+
+  /** Guards a call that leaves the twins. An effect validates by itself. */
+  private MethodHandle sandboxed(MethodHandle body, Member method, Treatment.Kind kind) {
+    return switch (kind) {
+      case TWIN, READS, SUBSTITUTE, LAMBDA, EFFECT, IRREVOCABLE -> body;
+      case UNTRACKED -> handingOver(body);
+      default ->
+          kind == Treatment.Kind.RAW && rules.isBounded(method.type().getName(), method.name())
+              ? body
+              : around(body, Advice.VALIDATES_OPERANDS);
+    };
+  }
+
+  private static MethodHandle handingOver(MethodHandle untracked) {
+    MethodHandle handOver =
+        Trusted.findStatic(
+            Sandbox.class, "handOver", MethodType.methodType(void.class, Object.class, Tx.class));
+    List<Class<?>> operands = untracked.type().parameterList();
+    int tx = operands.size() - 1;
+    MethodHandle call =
+        MethodHandles.foldArguments(
+            untracked, tx, MethodHandles.insertArguments(handOver, 0, (Object) null));
+    for (int i = 0; i < tx; i++) {
+      if (operands.get(i) == Object.class) {
+        call =
+            MethodHandles.foldArguments(
+                call, i, MethodHandles.dropArguments(handOver, 1, operands.subList(i + 1, tx)));
+      }
+    }
+    return call;
+  }
+
+  private MethodHandle body(Member method, Variant variant, Treatment treatment) {
     return switch (treatment.kind()) {
       case TWIN -> generation.twins.of(method, flavor, variant);
       case RAW -> raw(method);
@@ -193,7 +233,7 @@ final class Targets implements CallContext {
   }
 
   private MethodHandle untracked(Member method) {
-    if (flavor.speculates()) {
+    if (flavor.speculates() || Elision.ON) {
       ActiveCalls.expectNestedEntries();
     }
     return raw(method);

@@ -59,7 +59,7 @@ public final class Options {
       @Nullable String argument, Properties system, @Nullable Path directory)
       throws OptionException {
     Map<String, String> values = OptionSources.gather(argument, system, directory);
-    checkChoice(values, "mode", List.of("auto", "stm", "htm", "serial"));
+    checkChoice(values, "mode", List.of("auto", "stm", "htm", "serial", "optimistic"));
     checkChoice(values, "effects", List.of("serialize", "fail"));
     checkChoice(values, "log", List.of("off", "warn", "info", "debug"));
     checkScheduler(values.get("scheduler"));

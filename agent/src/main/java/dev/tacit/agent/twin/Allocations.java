@@ -28,6 +28,7 @@ final class Allocations {
             .initialised(new Code(), type)
             .call(RawBarriers.class, "allocate", "(Ljava/lang/Class;)" + Code.OBJECT);
     if (method.rules.models().hasFinalizer(type)) {
+      SandboxChecks.beforeFinalizer(method, code);
       // Object's real constructor is what registers a finalizer.
       SiteRequest register =
           new SiteRequest.Call(

@@ -112,6 +112,9 @@ final class Calls {
       operands.add(0, Type.getObjectType(call.owner));
     }
     Code code = new Code();
+    if (method.flavor.isSandboxed() && !method.rules.isBounded(call.owner, call.name)) {
+      SandboxChecks.validate(method, code);
+    }
     for (int i = 0; i < operands.size(); i++) {
       Type operand = operands.get(i);
       if (Erasure.isReference(operand)) {

@@ -98,6 +98,9 @@ final class Fields {
       code.lowerBase(type);
     }
     boolean reference = Erasure.isReference(type);
+    if (!own && isUntracked()) {
+      SandboxChecks.beforeUntrackedWrite(method, code, reference);
+    }
     if (!reference) {
       code.toBits(type);
     }

@@ -65,6 +65,11 @@ public final class Flavor {
     return engine.reads == Engine.Reads.LOGGED;
   }
 
+  /** Whether its twins may read torn data, and must keep that in a sandbox. */
+  public boolean isSandboxed() {
+    return engine.reads == Engine.Reads.UNCHECKED;
+  }
+
   /** The descriptor of the twin of a method. */
   public String descriptor(String original, boolean hasReceiver) {
     return Erasure.descriptor(original, hasReceiver, speculates() ? Code.TX : "");

@@ -74,6 +74,7 @@ final class TwinMethod {
         flavor.decoration == Decoration.COUNTING ? new BytecodeCounts(node, origins) : null;
     Calls calls = new Calls(this);
     Handlers handlers = new Handlers(this);
+    SandboxChecks sandbox = flavor.isSandboxed() ? new SandboxChecks(this) : null;
     Set<AbstractInsnNode> safePoints =
         flavor.decoration == Decoration.POLLING ? SafePoints.backwardJumps(node) : Set.of();
     for (AbstractInsnNode instruction : node.instructions.toArray()) {
@@ -84,6 +85,9 @@ final class TwinMethod {
       if (safePoints.contains(instruction) && origins.isReachable(instruction)) {
         node.instructions.insertBefore(instruction, SafePoints.poll(tx(new Code())).list);
       }
+      if (sandbox != null && instruction.getOpcode() >= 0 && origins.isReachable(instruction)) {
+        node.instructions.insertBefore(instruction, sandbox.before(instruction).list);
+      }
       if (replacement != null) {
         node.instructions.insertBefore(instruction, replacement.list);
         node.instructions.remove(instruction);
@@ -93,7 +97,7 @@ final class TwinMethod {
     if (counts != null) {
       counts.insert(this);
     }
-    node.instructions.insert(prologue().list);
+    node.instructions.insert((sandbox == null ? prologue() : sandbox.atEntry(prologue())).list);
     boolean hasReceiver = (node.access & Opcodes.ACC_STATIC) == 0;
     node.desc = flavor.descriptor(node.desc, hasReceiver);
     node.name = twinName;
@@ -141,7 +145,7 @@ final class TwinMethod {
 
   /** Calls one of the engine's barriers, whose operands are on the stack. */
   Code barrier(Code code, String name, String operands, String result) {
-    String tx = flavor.speculates() ? Type.getDescriptor(flavor.engine.txClass) : "";
+    String tx = flavor.speculates() ? Code.TX : "";
     return txArgument(code).call(flavor.engine.barriers, name, "(" + operands + tx + ")" + result);
   }
 

@@ -18,6 +18,13 @@ enum Engines {
     void atomic(Runnable work) {
       work.run();
     }
+  },
+  OPTIMISTIC {
+    @Override
+    @Atomic(mode = Mode.OPTIMISTIC)
+    void atomic(Runnable work) {
+      work.run();
+    }
   };
 
   abstract void atomic(Runnable work);

@@ -29,7 +29,10 @@ public final class ActiveCalls {
         }
       };
 
-  /** Set once a speculative transaction can reach an entry through code that has no twin. */
+  /**
+   * Set once a speculative or hardware transaction can reach an entry through code that has no
+   * twin.
+   */
   private static volatile boolean entriesMayNest;
 
   static {
@@ -63,7 +66,15 @@ public final class ActiveCalls {
     return entriesMayNest && current().speculative() != null;
   }
 
-  /** Moves what a fast path has started to the general path. */
+  /** Untracked code may be about to speculate from inside a hardware transaction. */
+  @ForceInline
+  static void leaveHardwareIfNested() {
+    if (entriesMayNest) {
+      Hardware.leave();
+    }
+  }
+
+  /** Moves what the fast path in place has started to the general path. */
   @DontInline
   static Call adopt(Site site, long ticket) {
     if (!SequenceLock.isTicket(ticket)) {
@@ -117,6 +128,7 @@ public final class ActiveCalls {
     return inner;
   }
 
+  @ForceInline
   static OutermostCall current() {
     OutermostCall mine = CURRENT.get();
     if (mine.abandoned) {

@@ -1,6 +1,7 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
@@ -60,7 +61,9 @@ public final class Batch implements Sampler.Loop {
   /** Whether the latest attempt with in-place twins had the lock: 1, or 0 in hardware. */
   private int locked;
 
-  private boolean speculatedAlone;
+  /** The engine of the latest speculative attempt; null if that ran alone. */
+  private @Nullable Engine overlapped;
+
   private boolean clockStarted;
   private long clockStart;
 
@@ -94,7 +97,7 @@ public final class Batch implements Sampler.Loop {
   public void beginSpeculating(SpeculativeTx tx) {
     failure = null;
     clockStarted = false;
-    speculatedAlone = tx.runsAlone();
+    overlapped = tx.runsAlone() ? null : tx.engine;
   }
 
   /**
@@ -118,6 +121,7 @@ public final class Batch implements Sampler.Loop {
     return !tx.eventful
         && tx.unfinishedRollback == null
         && tx.footprint() < LARGEST_FOOTPRINT
+        && !(tx.holdsLock() && SequenceLock.isReserved())
         && (((index - next) & SPECULATIVE_CLOCK_MASK) != 0 || hasTime());
   }
 
@@ -157,8 +161,10 @@ public final class Batch implements Sampler.Loop {
   /** Counts the iterations that a speculative commit held beyond its last, and moves on. */
   void committed() {
     int others = reached - next - 1;
-    if (others > 0) {
-      (speculatedAlone ? site.batchedSerialCommits : site.speculativeCommits).add(others);
+    if (others > 0 && overlapped == null) {
+      site.batchedSerialCommits.add(others);
+    } else if (others > 0 && overlapped != null) {
+      site.commitsOn(overlapped).add(ActiveCalls.current().seat, others);
     }
     next = reached;
     Throwable thrown = failure;

@@ -14,6 +14,9 @@ abstract class Call {
   /** Whether the try is a scope of a transaction that goes on after it. */
   boolean hasOpenScope;
 
+  /** Set while a throwable from the try may rest on torn data, and so must not get out. */
+  boolean mayBeTorn;
+
   /** Set by the runner when {@link #failed} itself ran out of stack or memory. */
   boolean abandoned;
 

@@ -1,15 +1,67 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
+import dev.tacit.runtime.core.engine.optimistic.OptimisticTx;
 import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /** The two ends of a transaction that needs no queueing, no sample and nothing at its end. */
 final class FastPaths {
   private FastPaths() {}
+
+  /** Starts an optimistic transaction. Returns the thread's call, or null. */
+  @ForceInline
+  static @Nullable OutermostCall beginOptimistically(Site site) {
+    OutermostCall call = ActiveCalls.current();
+    if (!call.isReadyForOptimism() || !call.sampler.skips(site.optimisticMask())) {
+      return null;
+    }
+    OptimisticTx tx = call.optimistic();
+    if (Elision.ON) {
+      ActiveCalls.leaveHardwareIfNested();
+      call.optimisticAttempt().enterPhase();
+    }
+    long snapshot = SequenceLock.trySnapshot();
+    if (snapshot == SequenceLock.NONE) {
+      snapshot = SequenceLock.outwaitForSnapshot();
+      if (snapshot == SequenceLock.NONE) {
+        call.optimisticAttempt().leavePhase();
+        return null;
+      }
+    }
+    if (tx.owner != site) {
+      tx.owner = site;
+    }
+    tx.beginQuickly(snapshot);
+    return call;
+  }
+
+  /** As {@link Call#commit}. */
+  @ForceInline
+  static boolean commitOptimistically(Site site, OutermostCall call) {
+    OptimisticTx tx = call.optimistic();
+    if (!tx.isQuiet()) {
+      return call.adoptOptimistic(site).commit();
+    }
+    if (!tx.commit()) {
+      return false;
+    }
+    try {
+      site.optimisticCommits.add(call.seat, 1);
+      tx.clearQuickly();
+      if (Elision.ON) {
+        call.optimisticAttempt().leavePhase();
+      }
+    } catch (VirtualMachineError e) {
+      // The commit stands, so the caller must not see a throwable.
+      call.abandoned = true;
+    }
+    return true;
+  }
 
   /** Starts a transaction in place or in hardware. Returns its ticket, or none. */
   @ForceInline

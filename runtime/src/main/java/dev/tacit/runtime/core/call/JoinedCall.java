@@ -1,6 +1,7 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.effect.Span;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
@@ -26,6 +27,7 @@ final class JoinedCall extends Call {
     this.site = site;
     this.enclosing = enclosing;
     this.tx = enclosing;
+    this.mayBeTorn = enclosing.engine.reads == Engine.Reads.UNCHECKED;
   }
 
   @Override
@@ -43,6 +45,8 @@ final class JoinedCall extends Call {
 
   @Override
   boolean commit() {
+    // The result goes to untracked code.
+    enclosing.validate();
     countCaller(false);
     closeSpan();
     // Last, since a failure before it must still find the scope to undo.
@@ -60,6 +64,8 @@ final class JoinedCall extends Call {
       hasOpenScope = false;
       closeSpan();
     }
+    enclosing.validate();
+    mayBeTorn = false;
     return false;
   }
 

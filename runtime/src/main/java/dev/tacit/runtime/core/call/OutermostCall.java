@@ -9,19 +9,30 @@ import dev.tacit.runtime.core.engine.Patience;
 import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
+import dev.tacit.runtime.core.engine.SpeculativeAttempt;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.optimistic.Optimistic;
+import dev.tacit.runtime.core.engine.optimistic.OptimisticTx;
 import dev.tacit.runtime.core.log.AccessLog;
 import dev.tacit.runtime.core.sample.Sampler;
 import dev.tacit.runtime.core.site.Engines;
+import dev.tacit.runtime.core.site.SeatedCounter;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import dev.tacit.runtime.core.sync.ThreadKinds;
 import java.util.Objects;
+import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** A whole transaction, with its restarts. A thread reuses one, so that it allocates nothing. */
+@Contended
 final class OutermostCall extends Call {
+  /** A thread that has found no seat looks again after this many commits on the general path. */
+  private static final int SEAT_SEARCH_INTERVAL = 256;
+
   final Sampler sampler = new Sampler();
 
   /** Set before the start by the priority executor, which limits its own workers. */
@@ -29,6 +40,9 @@ final class OutermostCall extends Call {
 
   /** The ticket of the last transaction that came here from the fast path in place. */
   long adoptedTicket = -1;
+
+  /** Where this thread counts its commits. */
+  int seat = SeatedCounter.NO_SEAT;
 
   /** The call that a class initialiser, which started this one, has suspended. */
   private final @Nullable OutermostCall outer;
@@ -42,6 +56,10 @@ final class OutermostCall extends Call {
   private @Nullable Patience patience;
   private Next next = Next.PLANNED;
   private int conflicts;
+  private int seatSearchDue;
+
+  /** Known once the general path has used it. On the fast path nothing else says that it runs. */
+  private @Nullable OptimisticTx optimistic;
 
   OutermostCall(@Nullable OutermostCall outer) {
     this.outer = outer;
@@ -49,11 +67,29 @@ final class OutermostCall extends Call {
   }
 
   boolean isActive() {
-    return site != null;
+    return site != null || (optimistic != null && optimistic.isRunning());
+  }
+
+  @ForceInline
+  boolean isReadyForOptimism() {
+    return site == null && optimistic != null && !optimistic.isRunning();
+  }
+
+  @ForceInline
+  @SuppressWarnings("NullAway") // The fast path has asked whether it is ready.
+  OptimisticTx optimistic() {
+    return optimistic;
+  }
+
+  SpeculativeAttempt optimisticAttempt() {
+    return (SpeculativeAttempt) attemptOn(Optimistic.ENGINE);
   }
 
   /** The transaction whose speculative twins are running, if any. */
   @Nullable SpeculativeTx speculative() {
+    if (site == null) {
+      return optimistic != null && optimistic.isRunning() ? optimistic : null;
+    }
     return tx instanceof SpeculativeTx speculative ? speculative : null;
   }
 
@@ -66,14 +102,27 @@ final class OutermostCall extends Call {
 
   /** Takes over a transaction that is running in place. */
   OutermostCall adopt(Site started, long ticket) {
-    Attempt running = attemptOn(Engines.inPlace());
+    adopt(started, attemptOn(Engines.inPlace()));
+    adoptedTicket = ticket;
+    return this;
+  }
+
+  /** Takes over from the optimistic fast path, unless it has already. */
+  @DontInline
+  OutermostCall adoptOptimistic(Site started) {
+    if (site == null) {
+      adopt(started, optimisticAttempt());
+    }
+    return this;
+  }
+
+  private void adopt(Site started, Attempt running) {
     sampler.forget();
     start(started);
     next = Next.PLANNED;
-    adoptedTicket = ticket;
     attempt = running;
     tx = running.tx;
-    return this;
+    mayBeTorn = running.tx == optimistic;
   }
 
   @Override
@@ -94,6 +143,7 @@ final class OutermostCall extends Call {
     starting.begin(alone, preemptor == null);
     Tx begun = starting.tx;
     tx = begun;
+    mayBeTorn = begun == optimistic;
     prepare(begun, current);
     if (preemptor != null) {
       preemptor.beforeAttempt(alone);
@@ -124,7 +174,7 @@ final class OutermostCall extends Call {
     tx = null;
     try {
       if (!alone) {
-        current.speculativeCommits.increment();
+        current.commitsOn(ending.tx.engine).add(findSeat(), 1);
       }
       ending.end();
       leave(true);
@@ -138,6 +188,10 @@ final class OutermostCall extends Call {
   @Override
   boolean failed(Throwable thrown) {
     Tx failing = tx;
+    if (failing != null && failing.restartReason() == null) {
+      confirm(failing);
+    }
+    mayBeTorn = false;
     if (failing != null
         && failing.restartReason() == null
         && failing.unfinishedRollback == null
@@ -169,6 +223,15 @@ final class OutermostCall extends Call {
       attempts[attempt.tx.engine.index] = null;
       attempt = null;
     }
+    if (optimistic != null) {
+      // It may have been cut short on the fast path, where it was no attempt of this call's.
+      Attempt fast = attempts[Optimistic.ENGINE.index];
+      if (fast != null) {
+        fast.abandon(!optimistic.isRunning());
+      }
+      attempts[Optimistic.ENGINE.index] = null;
+      optimistic = null;
+    }
     tx = null;
     if (site != null) {
       sampler.forget();
@@ -186,11 +249,33 @@ final class OutermostCall extends Call {
     }
   }
 
+  /** Gives a try that has read torn data a reason to restart, whatever it has thrown. */
+  private static void confirm(Tx failing) {
+    try {
+      failing.validate();
+    } catch (Restart torn) {
+      return;
+    }
+  }
+
+  private int findSeat() {
+    if (seat == SeatedCounter.NO_SEAT && --seatSearchDue < 0) {
+      seatSearchDue = SEAT_SEARCH_INTERVAL;
+      seat = SeatedCounter.takeSeat();
+    }
+    return seat;
+  }
+
   private Engine nextEngine(Site current) {
     return switch (next) {
       case FIRST, PLANNED -> preemptor == null ? current.engine() : Engines.withReadLog();
       case PROBE, READ_SET -> Engines.withReadLog();
       case IN_PLACE -> Engines.inPlace();
+      // Under the lock a read log is a waste. Other engines keep their twins, which are compiled.
+      case ALONE -> {
+        Engine last = Objects.requireNonNull(attempt).tx.engine;
+        yield last.reads == Engine.Reads.LOGGED ? Engines.inPlace() : last;
+      }
     };
   }
 
@@ -199,6 +284,9 @@ final class OutermostCall extends Call {
     if (known == null) {
       known = engine.newAttempt();
       attempts[engine.index] = known;
+      if (known.tx instanceof OptimisticTx made) {
+        optimistic = made;
+      }
     }
     return known;
   }
@@ -246,8 +334,9 @@ final class OutermostCall extends Call {
     next =
         switch (reason) {
           case CONFLICT ->
-              ++conflicts >= failing.engine.mostConflicts() ? Next.IN_PLACE : Next.PLANNED;
-          case STARVED, EFFECT, INITIALISE -> Next.IN_PLACE;
+              ++conflicts >= failing.engine.mostConflicts() ? Next.ALONE : Next.PLANNED;
+          case STARVED, INITIALISE -> Next.ALONE;
+          case EFFECT -> Next.IN_PLACE;
           case RETRY -> Next.PLANNED;
         };
     sampler.restarted(reason == Restart.Reason.RETRY);
@@ -332,6 +421,9 @@ final class OutermostCall extends Call {
     PROBE,
     /** With a log of its reads, for {@code retry()}. */
     READ_SET,
+    /** So that no conflict can end it. */
+    ALONE,
+    /** So that it may have outside effects. */
     IN_PLACE
   }
 }

@@ -31,13 +31,51 @@ public final class Runner {
 
   private static Site site;
   private static MethodHandle inPlace;
+  private static MethodHandle optimistic;
   private static TwinTable twins;
 
   private Runner() {}
 
-  /** The fast path: in place or in hardware, with no look at the thread's own state. */
   @ForceInline
   static Result run(Arguments arguments) throws Throwable {
+    if (site.optimisticMask() != 0) {
+      return runOptimistically(arguments);
+    }
+    return runInPlace(arguments);
+  }
+
+  /** A fast path that writes nothing shared unless the twin does. */
+  @ForceInline
+  private static Result runOptimistically(Arguments arguments) throws Throwable {
+    OutermostCall call = FastPaths.beginOptimistically(site);
+    if (call == null) {
+      return loop(arguments, SequenceLock.NONE, null);
+    }
+    Tx tx = call.optimistic();
+    Throwable failure = Restart.SIGNAL;
+    try {
+      Result result = invoke(optimistic, arguments, tx);
+      if (FastPaths.commitOptimistically(site, call)) {
+        return result;
+      }
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    try {
+      return loop(arguments, SequenceLock.NONE, failure);
+    } catch (VirtualMachineError e) {
+      call.abandoned = true;
+      if (SequenceLock.LOCK.holder == call.lockOwner) {
+        SequenceLock.LOCK.unfinished = tx;
+        SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
+      }
+      throw e;
+    }
+  }
+
+  /** A fast path under the lock or in hardware, with no look at the thread's own state. */
+  @ForceInline
+  private static Result runInPlace(Arguments arguments) throws Throwable {
     long ticket = FastPaths.beginInPlace(site);
     if (ticket == SequenceLock.NONE) {
       return loop(arguments, ticket, null);
@@ -66,7 +104,12 @@ public final class Runner {
   @DontInline
   private static Result loop(Arguments arguments, long ticket, @Nullable Throwable failure)
       throws Throwable {
-    Call call = failure == null ? ActiveCalls.start(site) : ActiveCalls.adopt(site, ticket);
+    Call call =
+        failure == null
+            ? ActiveCalls.start(site)
+            : ticket == SequenceLock.NONE
+                ? ActiveCalls.current().adoptOptimistic(site)
+                : ActiveCalls.adopt(site, ticket);
     Throwable thrown = failure;
     while (true) {
       if (thrown != null) {
@@ -82,7 +125,7 @@ public final class Runner {
             SequenceLock.LOCK.unfinished = tx;
             SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
           }
-          throw thrown instanceof Restart ? second : thrown;
+          throw thrown instanceof Restart || call.mayBeTorn ? second : thrown;
         }
         if (!again) {
           throw thrown;

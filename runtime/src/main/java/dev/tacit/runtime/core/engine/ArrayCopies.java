@@ -21,8 +21,9 @@ public final class ArrayCopies {
     if (length == 0) {
       return;
     }
-    if (tx.readsInPlace(source) && tx.prepareRange(target, to, length)) {
+    if (tx.copiesPlainly(source) && tx.prepareRange(target, to, length)) {
       System.arraycopy(source, from, target, to, length);
+      tx.validate();
     } else {
       copyByElement(source, from, target, to, length, tx);
     }
@@ -31,8 +32,9 @@ public final class ArrayCopies {
   /** Fills an array that was just made and that no other code has seen. */
   public static void fillNew(Object source, int from, Object made, int length, Tx tx) {
     tx.made(made);
-    if (tx.readsInPlace(source)) {
+    if (tx.copiesPlainly(source)) {
       System.arraycopy(source, from, made, 0, length);
+      tx.validate();
     } else {
       copyByElement(source, from, made, 0, length, tx);
     }

@@ -52,6 +52,7 @@ public final class CommonBarriers {
    * JVM or by untracked code, so it is the transaction's own and keeps what is added to it.
    */
   public static void caught(Object thrown, Tx tx) {
+    tx.validate();
     if (StackTraces.restore((Throwable) thrown)) {
       tx.made(thrown);
     }

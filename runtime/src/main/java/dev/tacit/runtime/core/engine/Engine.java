@@ -18,7 +18,9 @@ public abstract class Engine {
     /** With plain loads, since the transaction holds the lock throughout. */
     LOCKED,
     /** Through the barriers {@code get}, {@code getReference} and {@code load}. */
-    LOGGED
+    LOGGED,
+    /** With plain loads that may see torn data, so its twins run in a sandbox. */
+    UNCHECKED
   }
 
   public final int index = COUNT.getAndIncrement();
@@ -29,7 +31,7 @@ public abstract class Engine {
 
   /**
    * Has the static methods {@code put}, {@code putReference} and {@code store}. If the engine
-   * speculates, each barrier takes the transaction last.
+   * speculates, each barrier takes the {@link Tx} last.
    */
   public final Class<?> barriers;
 

@@ -65,6 +65,11 @@ public abstract class Tx implements SequenceLock.Repair {
   /** Tells whether plain loads from the object give this transaction's view of it. */
   public abstract boolean readsInPlace(Object target);
 
+  /** Tells whether a plain copy of the array gives that view too, once it is validated. */
+  protected boolean copiesPlainly(Object array) {
+    return readsInPlace(array);
+  }
+
   /** Announces an outside effect. Returns only if the transaction is then irrevocable. */
   public abstract void effect(String what);
 

@@ -35,6 +35,31 @@ public abstract class Advice {
         }
       };
 
+  /** Keeps torn operands from code that has no sandbox. */
+  public static final Advice VALIDATES_OPERANDS =
+      new Advice() {
+        @Override
+        @ForceInline
+        public long before(@Nullable Object first, Tx tx) {
+          tx.validate();
+          return 0;
+        }
+      };
+
+  /** The same for what a twin gives back to such code. */
+  public static final Advice VALIDATES_OUTCOME =
+      new Advice() {
+        @Override
+        public void after(long token, @Nullable Object result, Tx tx) {
+          tx.validate();
+        }
+
+        @Override
+        public void failed(long token, Throwable thrown, Tx tx) {
+          tx.validate();
+        }
+      };
+
   /** A call and its advice. A record, because the JIT trusts a record's fields to be final. */
   public record Around(MethodHandle target, Advice advice, boolean isScope) {}
 

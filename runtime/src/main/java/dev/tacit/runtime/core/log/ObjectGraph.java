@@ -44,6 +44,10 @@ public final class ObjectGraph {
     }
   }
 
+  public static long[] referencesOf(Object object) {
+    return LAYOUTS.get(object.getClass()).references;
+  }
+
   /** The fields that a monitor may guard: those that are neither final nor volatile. */
   public static long[] variablesOf(Object object) {
     return LAYOUTS.get(object.getClass()).variables;

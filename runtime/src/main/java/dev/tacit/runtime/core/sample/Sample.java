@@ -21,6 +21,8 @@ public final class Sample {
     /** In place, after an outside effect. */
     IRREVOCABLE,
     SPECULATIVE,
+    /** With no read log. Its write set is empty unless it took the lock. */
+    OPTIMISTIC,
     /** Alone, in slow twins that count bytecodes, reads and writes. Its times are not typical. */
     PROBE
   }

@@ -7,9 +7,12 @@ import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.Gate;
+import jdk.internal.vm.annotation.Contended;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of one thread's transactions on the general path to measure, and measures them. */
+@Contended
 public final class Sampler {
   /** A loop whose iterations share transactions. */
   public interface Loop {
@@ -18,6 +21,10 @@ public final class Sampler {
      */
     int iterationsOf(Site site);
   }
+
+  // A linear congruential generator, of which only the high bits are good.
+  private static final int DICE_FACTOR = 0x2C9277B5;
+  private static final int DICE_SHIFT = 18;
 
   private @Nullable Sample spare;
 
@@ -64,6 +71,20 @@ public final class Sampler {
       taken.betweenNanos = Math.max(0, startNanos - previousEndNanos);
     }
     previousSite = null;
+  }
+
+  /**
+   * Tells a fast path that the next transaction needs no sample, and counts it as seen. Otherwise
+   * the same roll stays for {@link #start}.
+   */
+  @ForceInline
+  public boolean skips(int mask) {
+    int rolled = dice;
+    if ((rolled >>> DICE_SHIFT & mask) == 0) {
+      return false;
+    }
+    dice = rolled * DICE_FACTOR + 1;
+    return true;
   }
 
   /** Called when an attempt has begun, with the lock or its slot. */
@@ -176,6 +197,7 @@ public final class Sampler {
     return switch (tx.engine.reads) {
       case LOCKED -> tx.isIrrevocable() ? Sample.Path.IRREVOCABLE : Sample.Path.IN_PLACE;
       case LOGGED -> Sample.Path.SPECULATIVE;
+      case UNCHECKED -> Sample.Path.OPTIMISTIC;
     };
   }
 
@@ -200,11 +222,8 @@ public final class Sampler {
 
   /** A counter would miss a site that takes turns with another. */
   private int roll() {
-    int bits = dice;
-    bits ^= bits << 13;
-    bits ^= bits >>> 17;
-    bits ^= bits << 5;
-    dice = bits;
-    return bits;
+    int rolled = dice;
+    dice = rolled * DICE_FACTOR + 1;
+    return rolled >>> DICE_SHIFT;
   }
 }

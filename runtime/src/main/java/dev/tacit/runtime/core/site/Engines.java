@@ -3,6 +3,7 @@ package dev.tacit.runtime.core.site;
 import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.inplace.InPlace;
 import dev.tacit.runtime.core.engine.norec.Norec;
+import dev.tacit.runtime.core.engine.optimistic.Optimistic;
 
 /** Where engines are chosen. A new one needs a line in {@link #of}. */
 public final class Engines {
@@ -12,7 +13,8 @@ public final class Engines {
   public static Engine of(SiteMode mode) {
     return switch (mode) {
       case SERIAL -> InPlace.ENGINE;
-      case AUTO, STM, HTM -> Norec.ENGINE;
+      case STM, HTM -> Norec.ENGINE;
+      case AUTO, OPTIMISTIC -> Optimistic.ENGINE;
     };
   }
 

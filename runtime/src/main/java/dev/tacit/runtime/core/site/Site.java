@@ -6,6 +6,7 @@ import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Leftover;
 import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.TxOwner;
+import dev.tacit.runtime.core.engine.optimistic.Optimistic;
 import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.Gate;
@@ -42,13 +43,17 @@ public final class Site implements TxOwner {
   /** The fast path is open when {@link #serialCommits} has any of these bits; never, if 0. */
   private int inPlaceMask;
 
+  /** The same for the optimistic fast path, and a thread's dice. */
+  private int optimisticMask;
+
   // Written only by the holder of the sequence lock, whose release publishes them.
   private long serialCommits;
   long irrevocableCommits;
   private long effectStreakEnd;
   private int effectStreak;
 
-  public final LongAdder speculativeCommits = new LongAdder();
+  private final SeatedCounter speculativeCommits = new SeatedCounter();
+  @Stable public final SeatedCounter optimisticCommits = new SeatedCounter();
 
   /** Iterations of loops that committed under the lock, beyond the one that each hold counts. */
   public final LongAdder batchedSerialCommits = new LongAdder();
@@ -112,12 +117,24 @@ public final class Site implements TxOwner {
     return (serialCommits & inPlaceMask) != 0;
   }
 
+  /** Zero unless the next transaction runs optimistically, with no gate. */
+  @ForceInline
+  public int optimisticMask() {
+    return optimisticMask;
+  }
+
+  /** Counts the commits of an engine that speculates, other than those that ran alone. */
+  public SeatedCounter commitsOn(Engine engine) {
+    return engine == Optimistic.ENGINE ? optimisticCommits : speculativeCommits;
+  }
+
   /** Sends the next transaction down the general path, which opens the fast ones again. */
   public void shutFastPaths() {
     inPlaceMask = 0;
+    optimisticMask = 0;
   }
 
-  /** The mode that has been chosen and that this host can run: STM, HTM or SERIAL. */
+  /** The mode that has been chosen and that this host can run: any but AUTO. */
   public SiteMode currentMode() {
     return resolve(chosen);
   }
@@ -140,8 +157,8 @@ public final class Site implements TxOwner {
       return reason;
     } else if (choice == SiteMode.HTM && isTooLargeForHardware()) {
       return reason + "; it is too large for the cache, so " + current;
-    } else if (current == SiteMode.STM) {
-      return reason + (choice == SiteMode.HTM ? "; no RTM here, so STM" : ", so STM");
+    } else if (current != SiteMode.SERIAL) {
+      return reason + (choice == SiteMode.HTM ? "; no RTM here, so " : ", so ") + current;
     } else if (alwaysHasEffects()) {
       // Such a site is never probed, so it may have no choice to tell of.
       return (choice == SiteMode.AUTO ? "" : reason + "; ")
@@ -261,10 +278,13 @@ public final class Site implements TxOwner {
   }
 
   private void openFastPath() {
-    int mask = !planned.speculates() && !probeWanted && !sampleWanted ? sampleMask : 0;
+    int mask = probeWanted || sampleWanted ? 0 : sampleMask;
+    int inPlace = planned.speculates() ? 0 : mask;
+    int optimistic = engine() == Optimistic.ENGINE && Gate.limit() >= Gate.OPEN ? mask : 0;
     // The test keeps speculating threads from writing to a line that they share.
-    if (inPlaceMask != mask) {
-      inPlaceMask = mask;
+    if (inPlaceMask != inPlace || optimisticMask != optimistic) {
+      inPlaceMask = inPlace;
+      optimisticMask = optimistic;
     }
   }
 
@@ -277,7 +297,10 @@ public final class Site implements TxOwner {
     if (wanted == SiteMode.HTM && Sites.isHardwareAvailable() && !isTooLargeForHardware()) {
       return SiteMode.HTM;
     }
-    return automatic && Gate.limit() == 1 ? SiteMode.SERIAL : SiteMode.STM;
+    if (automatic && Gate.limit() == 1) {
+      return SiteMode.SERIAL;
+    }
+    return Engines.of(wanted) == Optimistic.ENGINE ? SiteMode.OPTIMISTIC : SiteMode.STM;
   }
 
   private boolean isTooLargeForHardware() {
@@ -292,14 +315,15 @@ public final class Site implements TxOwner {
   public Counts counts() {
     long serial = serialCommits + batchedSerialCommits.sum();
     long hardware = htmCommits.sum();
+    long optimistic = optimisticCommits.sum();
     return new Counts(
-        serial + hardware + speculativeCommits.sum(),
+        serial + hardware + optimistic + speculativeCommits.sum(),
         aborts.sum(),
         rollbacks.sum(),
         irrevocableCommits,
         serial,
         hardware,
-        0);
+        optimistic);
   }
 
   /** The latest outside effect, with the application's line; empty if there has been none. */
@@ -353,6 +377,9 @@ public final class Site implements TxOwner {
     effectStreak =
         effectStreakEnd == serialCommits - 1 ? Math.min(effectStreak + 1, EFFECT_STREAK) : 1;
     effectStreakEnd = serialCommits;
+    if (effectStreak == EFFECT_STREAK) {
+      optimisticMask = 0;
+    }
   }
 
   /** Warns the first time that a rollback leaves something behind. Call with no lock held. */

@@ -5,5 +5,6 @@ public enum SiteMode {
   AUTO,
   STM,
   HTM,
-  SERIAL
+  SERIAL,
+  OPTIMISTIC
 }

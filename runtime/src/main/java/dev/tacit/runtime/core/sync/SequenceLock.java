@@ -154,6 +154,17 @@ public final class SequenceLock {
     return isTicket(seen) ? NONE : seen;
   }
 
+  /** The same after a short spin, which outlasts most holders. */
+  @DontInline
+  public static long outwaitForSnapshot() {
+    long seen = NONE;
+    for (int i = 0; i < SHORT_SPINS && seen == NONE; i++) {
+      Thread.onSpinWait();
+      seen = trySnapshot();
+    }
+    return seen;
+  }
+
   /** Waits until the lock is free, and returns the snapshot. */
   public static long awaitSnapshot() {
     long seen = LOCK.clock;
