@@ -54,7 +54,8 @@ final class Initialising implements Intrinsic {
       boolean byNameAlone = operands.length <= 2;
       Class<?> from =
           operands.length == 2 && operands[1] instanceof Class<?> bound ? bound : caller;
-      ClassLoader loader = byNameAlone ? from.getClassLoader() : (ClassLoader) operands[2];
+      ClassLoader loader =
+          byNameAlone ? from.getClassLoader() : (ClassLoader) RawArguments.loader(operands[2], tx);
       Class<?> type = Class.forName((String) operands[0], false, loader);
       if (byNameAlone || Boxes.toBits(operands[1]) != 0) {
         Initialisers.run(type);

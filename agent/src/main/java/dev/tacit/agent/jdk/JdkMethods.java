@@ -4,23 +4,14 @@ import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.analysis.Treatment;
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
-import dev.tacit.runtime.core.engine.ArrayCopies;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.linkage.Advice;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Links the methods that the table gives to code of Tacit's own. */
 public final class JdkMethods {
-  private static final MethodHandle SNAPSHOT =
-      Trusted.findStatic(
-          JdkMethods.class,
-          "snapshot",
-          MethodType.methodType(Object.class, int.class, Object.class, Tx.class));
-
   private JdkMethods() {}
 
   public static MethodHandle link(Treatment treatment, Member method, CallContext context) {
@@ -74,41 +65,15 @@ public final class JdkMethods {
         : context.direct(code);
   }
 
-  /** The method as it is, given each array as the transaction sees it. */
+  /** The method as it is, given its arguments as the transaction sees it. */
   static MethodHandle cache(Member method, CallContext context) {
     MethodHandle call = context.raw(method);
-    Type[] parameters = Type.getArgumentTypes(method.descriptor());
-    for (int i = 0; i < parameters.length && context.flavor().speculates(); i++) {
-      if (parameters[i].getSort() == Type.ARRAY) {
-        call = withSnapshot(call, i + (method.isStatic() ? 0 : 1), parameters[i].getDimensions());
-      }
+    if (context.flavor().speculates()) {
+      call = RawArguments.prepared(call, method);
     }
     return Type.getReturnType(method.descriptor()).getSort() == Type.ARRAY
         ? context.around(call, Advice.RESULT_IS_NEW)
         : call;
-  }
-
-  private static MethodHandle withSnapshot(MethodHandle call, int position, int dimensions) {
-    MethodHandle snapshot = MethodHandles.insertArguments(SNAPSHOT, 0, dimensions);
-    int count = call.type().parameterCount();
-    int[] order = new int[count + 1];
-    for (int i = 0; i <= count; i++) {
-      order[i] = i <= position ? i : i == position + 1 ? count - 1 : i - 1;
-    }
-    return MethodHandles.permuteArguments(
-        MethodHandles.collectArguments(call, position, snapshot), call.type(), order);
-  }
-
-  private static @Nullable Object snapshot(int dimensions, @Nullable Object array, Tx tx) {
-    Object seen = ArrayCopies.snapshot(array, tx);
-    if (seen == null || dimensions == 1) {
-      return seen;
-    }
-    @Nullable Object[] rows = ((Object[]) seen).clone();
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = snapshot(dimensions - 1, rows[i], tx);
-    }
-    return rows;
   }
 
   private static Class<?> helper(String name) {

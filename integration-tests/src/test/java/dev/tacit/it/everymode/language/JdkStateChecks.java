@@ -15,7 +15,10 @@ import java.text.BreakIterator;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
@@ -162,6 +165,29 @@ class JdkStateChecks {
               return MethodHandles.loop(clause);
             });
     assertThat((Object) loop.invoke()).isEqualTo("written");
+  }
+
+  @Test
+  void aLoaderSeesWhatItHasJustBeenGiven() {
+    Map<String, Class<?>> given = new HashMap<>();
+    ClassLoader loader =
+        new ClassLoader(null) {
+          @Override
+          protected Class<?> findClass(String name) throws ClassNotFoundException {
+            return Optional.ofNullable(given.get(name)).orElseThrow(ClassNotFoundException::new);
+          }
+        };
+    String name = Sample.class.getName();
+    for (Same.Work load :
+        List.<Same.Work>of(
+            () -> loader.loadClass(name), () -> Class.forName(name, false, loader))) {
+      given.clear();
+      Same.result(
+          () -> {
+            given.put(name, Sample.class);
+            return load.run();
+          });
+    }
   }
 
   @Test
