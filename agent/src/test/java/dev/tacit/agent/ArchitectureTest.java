@@ -2,10 +2,18 @@ package dev.tacit.agent;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -87,6 +95,37 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "dev.tacit.agent.link", "dev.tacit.agent.entry", "dev.tacit.agent.tool..")
+        .check(ALL);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void noTwoClassesShareASimpleName() {
+    Map<String, List<String>> bySimpleName =
+        ALL.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            // Hidden in its package, but the agent finds it by name in API jars already released.
+            .filter(type -> !type.getName().equals("dev.tacit.Engine"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(bySimpleName.values()).filteredOn(names -> names.size() > 1).isEmpty();
+  }
+
+  @Test
+  void analysisKnowsNeitherTwinsNorCommands() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.tacit.agent.analysis..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.tacit.agent.twin..",
+            "dev.tacit.agent.jdk..",
+            "dev.tacit.agent.link..",
+            "dev.tacit.agent.tool..")
         .check(ALL);
   }
 
