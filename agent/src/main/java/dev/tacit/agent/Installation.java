@@ -3,6 +3,7 @@ package dev.tacit.agent;
 import dev.tacit.agent.attach.Refusal;
 import dev.tacit.agent.attach.Stragglers;
 import dev.tacit.agent.classes.ClassBytes;
+import dev.tacit.agent.classes.Redefinitions;
 import dev.tacit.agent.entry.Checkpoint;
 import dev.tacit.agent.entry.ClassLoaderHooks;
 import dev.tacit.agent.entry.EntryTransformer;
@@ -36,8 +37,11 @@ final class Installation {
     Linkage.install(linker);
     Checkpoint checkpoint = new Checkpoint(selection);
     ClassLoaderHooks.install(instrumentation, checkpoint);
+    if (Redefinitions.isNeeded()) {
+      instrumentation.addTransformer(new Redefinitions(bytes), true);
+    }
     instrumentation.addTransformer(new KeptAdditions(selection), true);
-    instrumentation.addTransformer(bytes, true);
+    bytes.install();
     instrumentation.addTransformer(new EntryTransformer(selection, linker, checkpoint), true);
   }
 

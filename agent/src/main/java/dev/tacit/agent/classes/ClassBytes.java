@@ -8,6 +8,7 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -22,11 +23,16 @@ public final class ClassBytes implements ClassFileTransformer {
   /** Marks an atomic method that a later agent has put code around. It is shown without that. */
   public static final String WRAPPED = "dev.tacit.agent.Wrapped";
 
+  private static final String VETO = "dev/tacit/agent/classes/ClassBytes$Veto";
   private static final ThreadLocal<Capture> CAPTURE = new ThreadLocal<>();
 
   private final Instrumentation instrumentation;
   private final Entries entries;
   private volatile @Nullable Thread retransformer;
+
+  /** The classes that the retransformer has not yet been shown. */
+  private final Set<Class<?>> awaited = new HashSet<>();
+
   private volatile boolean hasCompany = countAgentsOnCommandLine() > 1;
   private boolean watchesLaterAgents;
 
@@ -36,10 +42,16 @@ public final class ClassBytes implements ClassFileTransformer {
     Set<String> entriesOf(Class<?> type);
   }
 
-  /** Add this transformer before the one that writes entries. */
   public ClassBytes(Instrumentation instrumentation, Entries entries) {
     this.instrumentation = instrumentation;
     this.entries = entries;
+  }
+
+  /** Adds this transformer. Do that before the one that writes entries. */
+  public void install() {
+    instrumentation.addTransformer(this, true);
+    // Loaded now, since a first capture may be inside a transformer, where none is called.
+    Trusted.UNSAFE.ensureClassInitialized(Veto.class);
   }
 
   /** Retransforms all of the classes or none, without taking that for another agent's doing. */
@@ -47,9 +59,14 @@ public final class ClassBytes implements ClassFileTransformer {
     retransformer = Thread.currentThread();
     try {
       if (!classes.isEmpty()) {
+        awaited.addAll(classes);
         instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
       }
+      if (!awaited.isEmpty()) {
+        throw new IllegalStateException("it had no memory to show Tacit " + awaited);
+      }
     } finally {
+      awaited.clear();
       retransformer = null;
     }
   }
@@ -59,6 +76,11 @@ public final class ClassBytes implements ClassFileTransformer {
    */
   public static boolean isCapturing() {
     return CAPTURE.get() != null;
+  }
+
+  /** Tells a transformer whether it is Tacit that has started this thread's retransformation. */
+  boolean isOwnRetransformation() {
+    return isCapturing() || retransformer == Thread.currentThread();
   }
 
   /** Returns null for a class that has none, such as a hidden one. */
@@ -88,13 +110,14 @@ public final class ClassBytes implements ClassFileTransformer {
       capture.bytes = bytes;
       capture.atEnd = bytes;
     }
-    if (capture == null
-        && redefined != null
-        && retransformer != Thread.currentThread()
-        && !Trusted.isJdk(redefined)) {
+    if (redefined != null && !isOwnRetransformation() && !Trusted.isJdk(redefined)) {
       hasCompany = true;
     }
-    return capture != null && redefined == Veto.class ? vetoWithExtraField(bytes) : null;
+    if (redefined != null && retransformer == Thread.currentThread()) {
+      awaited.remove(redefined);
+    }
+    boolean isVeto = loader == ClassBytes.class.getClassLoader() && VETO.equals(name);
+    return isVeto && capture == null ? withExtraField(bytes) : null;
   }
 
   /**
@@ -161,7 +184,7 @@ public final class ClassBytes implements ClassFileTransformer {
     }
   }
 
-  private static byte[] vetoWithExtraField(byte[] bytes) {
+  private static byte[] withExtraField(byte[] bytes) {
     ClassWriter writer = new ClassWriter(0);
     new ClassReader(bytes).accept(writer, 0);
     writer.visitField(Opcodes.ACC_STATIC, "extra", "I", null, null);
@@ -178,5 +201,9 @@ public final class ClassBytes implements ClassFileTransformer {
     }
   }
 
+  /**
+   * Has an extra field, except in a capture. So the JVM refuses a capture even if it has no room to
+   * call the transformers, which would otherwise take the entries out of the class.
+   */
   private static final class Veto {}
 }
