@@ -37,9 +37,7 @@ final class Installation {
     Linkage.install(linker);
     Checkpoint checkpoint = new Checkpoint(selection);
     ClassLoaderHooks.install(instrumentation, checkpoint);
-    if (Redefinitions.isNeeded()) {
-      instrumentation.addTransformer(new Redefinitions(bytes), true);
-    }
+    instrumentation.addTransformer(new Redefinitions(bytes), true);
     instrumentation.addTransformer(new KeptAdditions(selection), true);
     bytes.install();
     instrumentation.addTransformer(new EntryTransformer(selection, linker, checkpoint), true);
@@ -68,20 +66,20 @@ final class Installation {
         Stragglers.awaitClassDefinitions();
         extend(survey);
       }
-      survey.conclude();
+      survey.conclude(linker);
       retransform(survey.toRewrite());
     } catch (Refusal e) {
       undo(before);
       throw e;
     } finally {
-      linker.relink();
+      linker.followOptions();
     }
   }
 
   /** Changes options that select no method. */
   void adjust(Options options) {
     selection.adjust(options);
-    linker.relink();
+    linker.followOptions();
   }
 
   /** Adds what the user can see of Tacit, once the first options are in force. */

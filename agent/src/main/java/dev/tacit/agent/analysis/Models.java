@@ -3,10 +3,12 @@ package dev.tacit.agent.analysis;
 import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.classes.Trusted;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -15,27 +17,64 @@ public final class Models {
   private static final int NOT_INHERITED = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
   private static final int VISIBLE_OUTSIDE = Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED;
 
-  private final ClassValue<ClassModel> models;
-  private final Set<String> readNames = ConcurrentHashMap.newKeySet();
+  /** Changes with any class, for results that cannot tell which ones they will read. */
+  public final Source anyClass = new Source();
+
+  private final ClassBytes bytes;
+  private final Set<Class<?>> changeable = Collections.newSetFromMap(new WeakHashMap<>());
+  private final ClassValue<Slot> slots =
+      new ClassValue<>() {
+        @Override
+        protected Slot computeValue(Class<?> type) {
+          // These are read from their files, and so never change.
+          if (Trusted.isJdk(type) || type.getClassLoader() == Models.class.getClassLoader()) {
+            return new Slot(null);
+          }
+          synchronized (changeable) {
+            changeable.add(type);
+          }
+          return new Slot(new Source());
+        }
+      };
 
   public Models(ClassBytes bytes) {
-    models =
-        new ClassValue<>() {
-          @Override
-          protected ClassModel computeValue(Class<?> type) {
-            readNames.add(type.getName());
-            return new ClassModel(type, bytes.of(type));
-          }
-        };
+    this.bytes = bytes;
   }
 
+  /** The class as it is now. It joins the thread's open {@link Basis}. */
   public ClassModel of(Class<?> type) {
-    return models.get(type);
+    Slot slot = slots.get(type);
+    int version = slot.source == null ? 0 : slot.source.use();
+    ClassModel known = slot.get(version);
+    return known != null ? known : slot.offer(new ClassModel(type, bytes.of(type)), version);
   }
 
-  /** The names of the classes that have been read, and so may have twins. */
-  public Set<String> readNames() {
-    return readNames;
+  /** The same method in its class as that is now. */
+  public Member current(Member method) {
+    Member current = of(method.type()).method(method.name(), method.descriptor());
+    if (current == null) {
+      throw new NoSuchMethodError(method + method.descriptor());
+    }
+    return current;
+  }
+
+  /** The classes that have been read, and so may have twins, and that can change. */
+  public List<Class<?>> changeable() {
+    synchronized (changeable) {
+      return new ArrayList<>(changeable);
+    }
+  }
+
+  /** Outdates what was made from the class. Returns false if it has never been read. */
+  public boolean forget(Class<?> type) {
+    synchronized (changeable) {
+      if (!changeable.contains(type)) {
+        return false;
+      }
+    }
+    Objects.requireNonNull(slots.get(type).source).change();
+    anyClass.change();
+    return true;
   }
 
   public @Nullable Member resolveField(Class<?> type, String name, String descriptor) {
@@ -157,5 +196,28 @@ public final class Models {
   public static boolean samePackage(Class<?> a, Class<?> b) {
     return a.getClassLoader() == b.getClassLoader()
         && a.getPackageName().equals(b.getPackageName());
+  }
+
+  /** The latest model of one class. Members are compared by identity, so a version has only one. */
+  private static final class Slot {
+    final @Nullable Source source;
+    private @Nullable ClassModel model;
+    private int modelVersion;
+
+    Slot(@Nullable Source source) {
+      this.source = source;
+    }
+
+    synchronized @Nullable ClassModel get(int version) {
+      return modelVersion >= version ? model : null;
+    }
+
+    synchronized ClassModel offer(ClassModel read, int version) {
+      if (model == null || modelVersion < version) {
+        model = read;
+        modelVersion = version;
+      }
+      return model;
+    }
   }
 }

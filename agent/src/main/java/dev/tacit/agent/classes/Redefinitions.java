@@ -5,11 +5,11 @@ import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives Tacit's own retransformations the code of the latest hot swap. Once an agent has rewritten
- * a class, a JVM before Java 20 goes on handing out the bytes that it had then (JDK-7124710).
+ * Gives Tacit's own retransformations the code of the latest hot swap, which the JVM may not.
+ * Before Java 20 it goes on handing out the bytes that a rewritten class first had (JDK-7124710).
+ * And any version picks the bytes before it waits for a swap that is under way.
  */
 public final class Redefinitions implements ClassFileTransformer {
-  private static final int FIXED_IN = 20;
   private static final long COUNT =
       Trusted.UNSAFE.objectFieldOffset(Class.class, "classRedefinedCount");
 
@@ -25,10 +25,6 @@ public final class Redefinitions implements ClassFileTransformer {
   /** Add this transformer first. */
   public Redefinitions(ClassBytes classBytes) {
     this.classBytes = classBytes;
-  }
-
-  public static boolean isNeeded() {
-    return Runtime.version().feature() < FIXED_IN;
   }
 
   @Override

@@ -61,12 +61,14 @@ public final class Survey {
   }
 
   /** Acts on what was found in classes that need no rewriting. */
-  public void conclude() {
+  public void conclude(StaleTwins twins) {
     for (String warning : warnings) {
       selection.warnOnce(warning);
     }
     for (String name : callersOfTacit) {
-      selection.addRootOf(name);
+      if (selection.addRootOf(name)) {
+        twins.joinedApplication(Selection.rootOf(name));
+      }
     }
   }
 
@@ -110,7 +112,9 @@ public final class Survey {
 
   private void examine(Class<?> type) {
     if (ApiRedirect.isApi(type.getName())) {
-      toRewrite.add(type);
+      if (isFirst) {
+        toRewrite.add(type);
+      }
       return;
     }
     if (isFirst && EngineDelegation.mayOverride(type) && instrumentation.isModifiableClass(type)) {

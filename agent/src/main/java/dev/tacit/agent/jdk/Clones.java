@@ -24,6 +24,8 @@ final class Clones implements Intrinsic {
 
   @Override
   public MethodHandle link(Member method, CallContext context) {
+    // The tracked fields are those of whichever classes the call comes to copy.
+    context.rules().models().anyClass.use();
     return context
         .flavor()
         .passingTx(

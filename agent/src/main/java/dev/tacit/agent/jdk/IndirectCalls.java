@@ -18,17 +18,16 @@ import org.objectweb.asm.Type;
  */
 public final class IndirectCalls {
   private final CallContext context;
-  private final ClassValue<Linked> linked =
-      new ClassValue<>() {
-        @Override
-        protected Linked computeValue(Class<?> type) {
-          return new Linked(new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
-        }
-      };
+  private volatile LinkedByClass linked = new LinkedByClass();
 
   /** The context must be that of plain JDK code. */
   public IndirectCalls(CallContext context) {
     this.context = context;
+  }
+
+  /** Links everything again, since a class has changed. */
+  public void forget() {
+    linked = new LinkedByClass();
   }
 
   /**
@@ -86,6 +85,13 @@ public final class IndirectCalls {
       Trusted.initialiser(Object.class, MethodType.methodType(void.class)).invokeExact(made);
     }
     return made;
+  }
+
+  private static final class LinkedByClass extends ClassValue<Linked> {
+    @Override
+    protected Linked computeValue(Class<?> type) {
+      return new Linked(new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    }
   }
 
   private record Linked(Map<Signature, BoxedCall> methods, Map<Signature, FieldAccess> fields) {}

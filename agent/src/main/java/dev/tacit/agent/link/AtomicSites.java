@@ -62,7 +62,8 @@ final class AtomicSites {
       MethodCode code = new MethodCode(owner, name, descriptor);
       MethodType type =
           Flavor.IN_PLACE.type(descriptor, !code.method(linker.generation()).isStatic());
-      runner = RunnerWriter.define(site(owner, name, descriptor), new Roots(linker, code, type));
+      Site site = site(owner, name, descriptor);
+      runner = RunnerWriter.define(site, new Roots(linker, site, code, type));
       runners.get(owner).put(name + descriptor, runner);
     }
     return runner;

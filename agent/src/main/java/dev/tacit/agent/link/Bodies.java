@@ -60,13 +60,13 @@ final class Bodies {
   private Body make(ShapeCode code) {
     StackRoom.forLinking();
     Site site = siteOf(code);
-    Roots roots = new Roots(linker, code, TYPE);
+    Roots roots = new Roots(linker, site, code, TYPE);
     return code.shape == Body.Shape.ACCEPT_INDEX || code.shape == Body.Shape.ACCEPT_ITEM
         ? new Body(site, RunnerWriter.define(site, roots.inBatches()), roots, LoopTuner.of(site))
         : new Body(site, RunnerWriter.define(site, roots), roots, null);
   }
 
-  /** One lambda expression has a class for each twin that evaluates it, but one site. */
+  /** One lambda expression has one class in twins and another outside, but one site. */
   private Site siteOf(ShapeCode code) {
     if (code.shape == Body.Shape.TO_ARRAY) {
       return Sites.unlisted("Tacit.forEach");
@@ -87,6 +87,11 @@ final class Bodies {
   }
 
   private record ShapeCode(Class<?> lambda, Body.Shape shape) implements Root.Code {
+    @Override
+    public Class<?> owner() {
+      return lambda;
+    }
+
     Member method(Models models) {
       Member declared =
           switch (shape) {

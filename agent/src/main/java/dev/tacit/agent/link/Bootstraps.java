@@ -38,20 +38,25 @@ final class Bootstraps {
     this.lookup = Trusted.lookupOf(caller);
   }
 
-  MethodHandle link(SiteRequest.Dynamic call, CallContext context) {
+  static boolean isPure(SiteRequest.Dynamic call) {
+    return PURE.contains(call.bootstrap().getOwner());
+  }
+
+  /** Calls the bootstrap method. */
+  CallSite site(SiteRequest.Dynamic call) {
+    MethodType type = Trusted.methodType(call.descriptor(), caller);
+    return (CallSite)
+        Objects.requireNonNull(invoke(call.bootstrap(), call.name(), type, call.arguments()));
+  }
+
+  /** Calls what the bootstrap method has returned, with the type of a twin. */
+  static MethodHandle link(SiteRequest.Dynamic call, CallSite site, CallContext context) {
     Handle bootstrap = call.bootstrap();
-    CallSite site =
-        (CallSite)
-            invoke(
-                bootstrap,
-                call.name(),
-                Trusted.methodType(call.descriptor(), caller),
-                call.arguments());
-    MethodHandle target = Objects.requireNonNull(site).dynamicInvoker();
+    MethodHandle target = site.dynamicInvoker();
     if (Elision.ON && bootstrap.getOwner().equals("java/lang/invoke/StringConcatFactory")) {
       return OutOfLine.of(context.flavor().ignoringTx(target));
     }
-    return PURE.contains(bootstrap.getOwner())
+    return isPure(call)
         ? context.flavor().ignoringTx(target)
         : PolymorphicCalls.linkHandle(target, context);
   }

@@ -1,25 +1,35 @@
 package dev.tacit.agent.link;
 
+import dev.tacit.agent.analysis.Source;
 import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.entry.StaleTwins;
+import dev.tacit.agent.twin.Flavor;
+import dev.tacit.runtime.core.engine.Decoration;
+import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.linkage.Body;
 import dev.tacit.runtime.core.linkage.Linkage;
+import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the engine's bootstrap methods. It holds no lock while it loads or links. */
 public final class Linker implements Linkage.Provider, StaleTwins {
+  /** Changes when the generation is replaced. */
+  final Source generations = new Source();
+
   private final ClassBytes bytes;
   private final Selection selection;
   private final AtomicSites sites;
   private final Bodies bodies;
-  private final Set<Root> roots = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<Roots> roots = Collections.newSetFromMap(new WeakHashMap<>());
   private volatile @Nullable Generation generation;
 
   public Linker(ClassBytes bytes, Selection selection) {
@@ -36,7 +46,7 @@ public final class Linker implements Linkage.Provider, StaleTwins {
 
   @Override
   public CallSite twinSite(Class<?> twin, int number, MethodType type) {
-    return Twins.sitesOf(twin).link(number, type);
+    return TwinHolders.sitesOf(twin).link(number, type);
   }
 
   @Override
@@ -50,30 +60,47 @@ public final class Linker implements Linkage.Provider, StaleTwins {
   }
 
   @Override
+  public void prepare(Site site, Engine engine, Decoration decoration) {
+    List<Roots> all;
+    synchronized (this) {
+      all = new ArrayList<>(roots);
+    }
+    new Preparation(generation(), all, Flavor.of(engine, decoration)).run(site);
+  }
+
+  @Override
   public void redefined(Class<?> type) {
     Generation current = generation;
-    if (current != null && current.rules.models().readNames().contains(type.getName())) {
-      relink();
+    if (current != null) {
+      current.forget(type);
     }
   }
 
   @Override
   public void joinedApplication(String root) {
     Generation current = generation;
-    for (String name : current == null ? Set.<String>of() : current.rules.models().readNames()) {
-      if (name.startsWith(root) && Selection.rootOf(name).equals(root)) {
-        relink();
-        return;
+    if (current != null) {
+      for (Class<?> type : current.rules.models().changeable()) {
+        if (type.getName().startsWith(root) && Selection.rootOf(type.getName()).equals(root)) {
+          current.forget(type);
+        }
       }
     }
   }
 
-  /** Has new transactions make new twins. Those under way finish with the old ones. */
-  public synchronized void relink() {
-    generation = null;
-    for (Root root : roots) {
-      root.unlink();
+  /**
+   * Has new transactions make new twins, if the options now give other rules. Those under way
+   * finish with the old ones, since no transaction may see a field both tracked and untracked.
+   */
+  public void followOptions() {
+    synchronized (this) {
+      Generation current = generation;
+      if (current == null || current.options.hasRulesOf(selection.options())) {
+        return;
+      }
+      generation = null;
     }
+    generations.change();
   }
 
   synchronized Generation generation() {
@@ -85,11 +112,8 @@ public final class Linker implements Linkage.Provider, StaleTwins {
     return current;
   }
 
-  /** Binds a root until the next {@link #relink}, unless one has come in between. */
-  synchronized void bind(Root root, Generation linkedIn, MethodHandle target) {
-    if (linkedIn == generation) {
-      roots.add(root);
-      root.site.setTarget(target);
-    }
+  /** Lets {@link #prepare} find the roots for as long as they are in use. */
+  synchronized void add(Roots more) {
+    roots.add(more);
   }
 }

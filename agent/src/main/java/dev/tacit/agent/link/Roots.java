@@ -5,6 +5,7 @@ import dev.tacit.runtime.core.engine.Decoration;
 import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.linkage.TwinTable;
+import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -17,14 +18,19 @@ class Roots extends TwinTable {
   /** The type of a call, without a transaction. */
   final MethodType type;
 
+  final Site site;
+
   private final Linker linker;
   private final Root.Code code;
   private final Map<Flavor, MethodHandle> known = new ConcurrentHashMap<>();
+  private final Map<Flavor, Root> roots = new ConcurrentHashMap<>();
 
-  Roots(Linker linker, Root.Code code, MethodType type) {
+  Roots(Linker linker, Site site, Root.Code code, MethodType type) {
+    this.site = site;
     this.linker = linker;
     this.code = code;
     this.type = type;
+    linker.add(this);
   }
 
   /** The way in, with the type of that flavour's twins. */
@@ -36,7 +42,21 @@ class Roots extends TwinTable {
   }
 
   MethodHandle create(Flavor flavor) {
-    return Root.of(linker, code, flavor, type);
+    roots.putIfAbsent(flavor, new Root(linker, code, flavor, type));
+    return Objects.requireNonNull(roots.get(flavor)).invoker;
+  }
+
+  final Class<?> owner() {
+    return code.owner();
+  }
+
+  /** Does all that a first call in this flavour would do before it runs the twin. */
+  final void prepare(Flavor flavor) {
+    of(flavor.engine, flavor.decoration);
+    Root root = roots.get(flavor);
+    if (root != null) {
+      root.resolve(null);
+    }
   }
 
   @Override
@@ -50,7 +70,7 @@ class Roots extends TwinTable {
   /** The same for batches of this code, which is the body of a loop. */
   final Roots inBatches() {
     Roots iterations = this;
-    return new Roots(linker, code, type) {
+    return new Roots(linker, site, code, type) {
       @Override
       MethodHandle create(Flavor flavor) {
         return CompiledLoop.of(iterations.of(flavor), flavor);

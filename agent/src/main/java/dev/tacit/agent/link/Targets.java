@@ -137,6 +137,9 @@ final class Targets implements CallContext {
     if (method.is(Opcodes.ACC_ABSTRACT)) {
       throw new AbstractMethodError(method + method.descriptor());
     }
+    if (caller == Object.class) {
+      generation.indirectTargets.add(method);
+    }
     boolean plain = rules.isPlainCall(caller, method);
     Variant variant = plain ? wanted : Variant.GENERAL;
     // Where another agent's code stands around an entry, that runs, and the entry then joins.

@@ -1,5 +1,6 @@
 package dev.tacit.agent.link;
 
+import dev.tacit.agent.analysis.Basis;
 import dev.tacit.agent.analysis.Member;
 import dev.tacit.agent.analysis.Models;
 import dev.tacit.agent.analysis.Role;
@@ -8,46 +9,43 @@ import dev.tacit.agent.twin.Flavor;
 import dev.tacit.agent.twin.TwinClass;
 import dev.tacit.agent.twin.Variant;
 import dev.tacit.runtime.core.diag.Errors;
-import dev.tacit.runtime.core.diag.Log;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.MethodNode;
 
-/** The twins of one generation. Two threads may write the same twin; either serves. */
+/**
+ * The twins of one generation. Each is written again once a class that it was made from has
+ * changed. Two threads may write the same twin; either serves.
+ */
 final class Twins {
+  private static final ThreadLocal<@Nullable Collection<TwinSites>> REPORTED = new ThreadLocal<>();
+
   private final Generation generation;
   private final PerClass<Defined> defined = new PerClass<>();
-  private final PerClass<MethodHandle> adapters = new PerClass<>();
+  private final TwinHolders holders;
 
   Twins(Generation generation) {
     this.generation = generation;
+    this.holders = new TwinHolders(generation);
   }
 
-  static TwinSites sitesOf(Class<?> twin) {
-    return (TwinSites) Trusted.UNSAFE.getReferenceVolatile(twin, linksOffset(twin));
+  /** From now on, adds the class of each twin that this thread asks for. Null ends that. */
+  static void reportTo(@Nullable Collection<TwinSites> found) {
+    REPORTED.set(found);
+  }
+
+  /** Every class of twins that this class has, in any flavour. */
+  List<TwinSites> beside(Class<?> original) {
+    return holders.beside(original);
   }
 
   MethodHandle of(Member method, Flavor flavor, Variant variant) {
-    Map<String, Defined> known = defined.get(method.type());
-    Defined twin = known.get(key(method, flavor, variant));
-    MethodType type = flavor.type(method.descriptor(), !method.isStatic());
     try {
-      if (twin == null) {
-        TwinClass.Written written = TwinClass.of(method, flavor, variant, generation.rules);
-        Class<?> holder =
-            define(method.type(), written, generation.rules.role(method.type()), flavor);
-        for (TwinClass.Twin each : written.twins()) {
-          known.putIfAbsent(
-              key(Objects.requireNonNull(each.method()), flavor, each.variant()),
-              new Defined(holder, each.name()));
-        }
-        twin = new Defined(holder, written.twins().get(0).name());
-      }
-      return Trusted.findStatic(twin.holder, twin.name, type);
+      return Objects.requireNonNull(find(method, flavor, variant));
     } catch (RuntimeException | VerifyError | ClassFormatError e) {
       throw Errors.of(method + " cannot run in a transaction: " + e, e);
     }
@@ -55,47 +53,75 @@ final class Twins {
 
   /** The twin of a lambda's method, or null if what it calls cannot be told. */
   @Nullable MethodHandle ofLambda(Member method, Flavor flavor) {
-    Map<String, MethodHandle> known = adapters.get(method.type());
-    String key = key(method, flavor, Variant.GENERAL);
-    MethodHandle adapter = known.get(key);
+    return find(method, flavor, Variant.GENERAL);
+  }
+
+  private @Nullable MethodHandle find(Member method, Flavor flavor, Variant variant) {
+    Defined twin = defined.get(method.type()).get(key(method, flavor, variant));
+    if (twin == null || !twin.basis.isCurrent()) {
+      twin = define(method, flavor, variant);
+    }
+    if (twin == null) {
+      return null;
+    }
+    twin.basis.use();
+    Collection<TwinSites> reported = REPORTED.get();
+    if (reported != null) {
+      reported.add(TwinHolders.sitesOf(twin.holder));
+    }
+    return Trusted.findStatic(
+        twin.holder, twin.name, flavor.type(method.descriptor(), !method.isStatic()));
+  }
+
+  private @Nullable Defined define(Member method, Flavor flavor, Variant variant) {
     Models models = generation.rules.models();
-    Member target = adapter == null ? Lambdas.implementation(method.type(), models) : null;
-    if (target != null) {
-      Class<?> host = target.is(Opcodes.ACC_PRIVATE) ? target.type() : method.type().getNestHost();
-      Role role = generation.rules.role(method.type());
-      MethodNode code = LambdaAdapter.write(method, target);
-      TwinClass.Written written =
-          TwinClass.ofSynthetic(models.of(host), code, flavor, role, generation.rules);
-      adapter =
-          Trusted.findStatic(
-              define(host, written, role, flavor),
-              written.twins().get(0).name(),
-              flavor.type(method.descriptor(), true));
-      known.put(key, adapter);
+    Class<?> host = method.type();
+    Role role;
+    TwinClass.Written written;
+    Basis basis = Basis.open();
+    try {
+      Member current = models.current(method);
+      role = generation.rules.role(host);
+      if (host.isHidden()) {
+        Member target = Lambdas.implementation(host, models);
+        if (target == null) {
+          return null;
+        }
+        host = target.is(Opcodes.ACC_PRIVATE) ? target.type() : host.getNestHost();
+        written =
+            TwinClass.ofSynthetic(
+                models.of(host),
+                LambdaAdapter.write(current, target),
+                flavor,
+                role,
+                generation.rules);
+      } else {
+        written = TwinClass.of(current, flavor, variant, generation.rules);
+      }
+    } finally {
+      basis.close();
     }
-    return adapter;
-  }
-
-  private Class<?> define(Class<?> original, TwinClass.Written written, Role role, Flavor flavor) {
-    if (Log.enabled(Log.Level.DEBUG)) {
-      Log.debug("Twin " + written.name() + " for " + written.twins().get(0).name() + ", " + flavor);
+    String key = key(method, flavor, variant);
+    Class<?> holder =
+        holders.define(
+            host, method.type().getName() + key, written, role, flavor, !basis.isEmpty());
+    Map<String, Defined> known = defined.get(method.type());
+    Defined twin = new Defined(holder, written.twins().get(0).name(), basis);
+    known.put(key, twin);
+    for (TwinClass.Twin each :
+        host == method.type() ? written.twins() : List.<TwinClass.Twin>of()) {
+      String sibling = key(Objects.requireNonNull(each.method()), flavor, each.variant());
+      Defined earlier = known.get(sibling);
+      if (earlier == null || !earlier.basis.isCurrent()) {
+        known.put(sibling, new Defined(holder, each.name(), basis));
+      }
     }
-    Class<?> holder = Trusted.defineBeside(original, written.name(), written.bytes());
-    Trusted.UNSAFE.ensureClassInitialized(holder);
-    Trusted.UNSAFE.putReferenceVolatile(
-        holder,
-        linksOffset(holder),
-        new TwinSites(new Targets(generation, original, role, flavor), written.requests()));
-    return holder;
-  }
-
-  private static long linksOffset(Class<?> twin) {
-    return Trusted.UNSAFE.objectFieldOffset(twin, TwinClass.LINKS_FIELD);
+    return twin;
   }
 
   private static String key(Member method, Flavor flavor, Variant variant) {
     return method.name() + method.descriptor() + flavor + variant;
   }
 
-  private record Defined(Class<?> holder, String name) {}
+  private record Defined(Class<?> holder, String name, Basis basis) {}
 }

@@ -91,6 +91,17 @@ public final class Options {
     return new Options(values, allPatterns);
   }
 
+  /** Tells whether twins that were written under the other options are right under these. */
+  public boolean hasRulesOf(Options others) {
+    for (String key : LISTS) {
+      // A method that becomes atomic changes its class, which outdates only what used that.
+      if (!key.equals("atomic") && !list(key).areSameAs(others.list(key))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public Patterns atomic() {
     return list("atomic");
   }

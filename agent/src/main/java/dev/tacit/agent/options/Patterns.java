@@ -32,6 +32,11 @@ public final class Patterns {
     return entries.isEmpty();
   }
 
+  /** Tells whether the others are these very patterns, as after an attach that adds none. */
+  boolean areSameAs(Patterns others) {
+    return entries.equals(others.entries);
+  }
+
   Patterns plus(Patterns more) {
     List<Entry> all = new ArrayList<>(entries);
     for (Entry added : more.entries) {

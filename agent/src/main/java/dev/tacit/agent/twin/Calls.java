@@ -38,6 +38,8 @@ final class Calls {
    */
   private @Nullable AbstractInsnNode delegatedReturn;
 
+  private int dynamicCalls;
+
   Calls(TwinMethod method) {
     this.method = method;
   }
@@ -81,8 +83,15 @@ final class Calls {
   }
 
   Code replace(InvokeDynamicInsnNode call) {
+    // In a split method equal sites share their constants, or they would not fit.
+    int number = method.twinClass.isSplit() ? 0 : dynamicCalls++;
     SiteRequest request =
-        new SiteRequest.Dynamic(call.name, call.desc, call.bsm, List.of(call.bsmArgs));
+        new SiteRequest.Dynamic(
+            method.node.name + method.node.desc + number,
+            call.name,
+            call.desc,
+            call.bsm,
+            List.of(call.bsmArgs));
     return method
         .link(method.txArgument(new Code()), request, method.flavor.descriptor(call.desc, false))
         .castIfArray(Type.getReturnType(call.desc));

@@ -12,8 +12,13 @@ public sealed interface SiteRequest {
   /** Initialises a class, and returns it. */
   record Initialised(Class<?> type) implements SiteRequest {}
 
-  /** An original {@code invokedynamic}, to be linked as its own class would link it. */
-  record Dynamic(String name, String descriptor, Handle bootstrap, List<Object> arguments)
+  /**
+   * An original {@code invokedynamic}, to be linked as its own class would link it.
+   *
+   * @param place tells it from equal instructions of the class, and is the same in every twin
+   */
+  record Dynamic(
+      String place, String name, String descriptor, Handle bootstrap, List<Object> arguments)
       implements SiteRequest {}
 
   /** A constant that only the original class has the right to resolve. */

@@ -1,7 +1,11 @@
 package dev.tacit.runtime.core.linkage;
 
 import dev.tacit.runtime.core.diag.Errors;
+import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackRoom;
+import dev.tacit.runtime.core.engine.Decoration;
+import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
 import java.lang.invoke.MethodHandle;
@@ -25,6 +29,9 @@ public final class Linkage {
 
     /** The transaction that a lambda given to the API stands for. */
     Body body(Class<?> lambda, Body.Shape shape);
+
+    /** See {@link Linkage#prepare}, but this may throw. */
+    void prepare(Site site, Engine engine, Decoration decoration);
 
     /** A part of the runtime that the public API reaches by name, through JDK types. */
     Object service(String name);
@@ -57,6 +64,26 @@ public final class Linkage {
   public static CallSite twinSite(MethodHandles.Lookup caller, String number, MethodType type) {
     StackRoom.forLinking();
     return provider().twinSite(caller.lookupClass(), Integer.parseInt(number), type);
+  }
+
+  /**
+   * Makes and links the twins that the site would need on this engine, for all that its twins have
+   * reached so far. Call it in no transaction and with no lock held, for it can take seconds. It
+   * runs no code or initialiser of the application. It never throws: what it cannot do is left to
+   * the first transaction that needs it.
+   */
+  public static void prepare(Site site, Engine engine, Decoration decoration) {
+    try {
+      Provider agent = provider;
+      if (agent != null) {
+        StackRoom.forLinking();
+        agent.prepare(site, engine, decoration);
+      }
+    } catch (VirtualMachineError noRoom) {
+      return; // Even a message may be too much now.
+    } catch (RuntimeException | Error e) {
+      Log.debug("Cannot prepare twins: " + e);
+    }
   }
 
   /** The body of a method that was selected but cannot be made atomic. */
