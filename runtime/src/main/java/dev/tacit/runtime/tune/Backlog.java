@@ -21,6 +21,9 @@ class Backlog implements Sampling.Sink, Runnable {
   /** Leaves the cores to the first transactions, which are busy linking; or lets an error pass. */
   private static final long START_DELAY_NANOS = 20_000_000;
 
+  /** Each try in a full heap costs the application a full collection. */
+  private static final long NO_HEAP_NANOS = 500_000_000;
+
   private final Queue<Sample> samples = new ConcurrentLinkedQueue<>();
   private final AtomicInteger offered = new AtomicInteger();
   private volatile boolean started;
@@ -50,7 +53,8 @@ class Backlog implements Sampling.Sink, Runnable {
     while (true) {
       // The handler calls nothing, since with a full heap even linking a call can throw.
       try {
-        LockSupport.parkNanos(START_DELAY_NANOS);
+        LockSupport.parkNanos(
+            failure instanceof OutOfMemoryError ? NO_HEAP_NANOS : START_DELAY_NANOS);
         if (failure != null && !warned && !(failure instanceof VirtualMachineError)) {
           warned = true;
           Log.warn("The scheduler has skipped a decision", failure);

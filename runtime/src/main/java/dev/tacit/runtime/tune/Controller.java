@@ -1,6 +1,7 @@
 package dev.tacit.runtime.tune;
 
 import dev.tacit.runtime.core.diag.Log;
+import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.sample.Sample;
 import dev.tacit.runtime.core.sample.Sampling;
 import dev.tacit.runtime.core.site.Site;
@@ -66,6 +67,8 @@ final class Controller {
     }
     int idle = 0;
     while (true) {
+      // Any window may be the first to use some class of the JDK.
+      StackRoom.forLinking();
       long offered = queue.offered();
       idle = endWindow() ? 0 : idle + 1;
       if (idle >= IDLE_WINDOWS || !Sampling.isOn()) {
