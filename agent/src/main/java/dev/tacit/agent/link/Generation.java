@@ -8,6 +8,7 @@ import dev.tacit.agent.classes.ClassBytes;
 import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.jdk.IndirectCalls;
 import dev.tacit.agent.options.Options;
+import dev.tacit.agent.twin.CallCycles;
 import dev.tacit.agent.twin.Flavor;
 import java.util.Collections;
 import java.util.Map;
@@ -23,6 +24,9 @@ final class Generation {
   final AtomicSites sites;
   final SharedSites sharedSites = new SharedSites();
   final Options options;
+
+  /** Among the classes of sandboxed twins, by their names. */
+  final CallCycles cycles = new CallCycles();
 
   /** What reflection and method handles have called, in any flavour. Their caller is Object. */
   final Set<Member> indirectTargets =

@@ -27,6 +27,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** What one class's twins of one flavour run for each method. Every handle has a twin's type. */
@@ -37,7 +38,18 @@ final class Targets implements CallContext {
   private final Role role;
   private final Flavor flavor;
 
+  /**
+   * The name of the class of twins that makes these calls; null for a root or a reflective call.
+   */
+  private final @Nullable String holder;
+
   Targets(Generation generation, Class<?> caller, Role role, Flavor flavor) {
+    this(generation, caller, role, flavor, null);
+  }
+
+  Targets(
+      Generation generation, Class<?> caller, Role role, Flavor flavor, @Nullable String holder) {
+    this.holder = holder;
     this.generation = generation;
     this.rules = generation.rules;
     this.caller = caller;
@@ -194,6 +206,17 @@ final class Targets implements CallContext {
     };
   }
 
+  /** Has one call in each cycle validate, so that no recursion runs away on torn data. */
+  private MethodHandle boundingRecursion(MethodHandle twin) {
+    if (!flavor.isSandboxed() || holder == null) {
+      return twin;
+    }
+    String callee = Trusted.LOOKUP.revealDirect(twin).getDeclaringClass().getName();
+    return generation.cycles.closesCycle(holder, callee)
+        ? around(twin, Advice.VALIDATES_OPERANDS)
+        : twin;
+  }
+
   private static MethodHandle handingOver(MethodHandle untracked) {
     MethodHandle handOver =
         Trusted.findStatic(
@@ -215,11 +238,10 @@ final class Targets implements CallContext {
 
   private MethodHandle body(Member method, Variant variant, Treatment treatment) {
     return switch (treatment.kind()) {
-      case TWIN -> generation.twins.of(method, flavor, variant);
+      case TWIN -> boundingRecursion(generation.twins.of(method, flavor, variant));
       case RAW -> raw(method);
       case NEW -> around(raw(method), Advice.RESULT_IS_NEW);
-      case READS ->
-          flavor.speculates() ? generation.twins.of(method, flavor, Variant.GENERAL) : raw(method);
+      case READS -> flavor.speculates() ? boundingRecursion(twin(method)) : raw(method);
       case UNTRACKED -> untracked(method);
       case EFFECT -> effect(raw(method), method.toString());
       case IRREVOCABLE -> irrevocable(method);
@@ -257,7 +279,7 @@ final class Targets implements CallContext {
     MethodHandle adapter =
         method.is(Opcodes.ACC_PUBLIC) ? generation.twins.ofLambda(method, flavor) : null;
     if (adapter != null) {
-      return adapter;
+      return boundingRecursion(adapter);
     }
     return Lambdas.onlyBoxes(method.type())
         ? raw(method)

@@ -76,7 +76,7 @@ final class TwinHolders {
         holder,
         linksOffset(holder),
         new TwinSites(
-            new Targets(generation, original, role, flavor),
+            new Targets(generation, original, role, flavor, written.name()),
             generation.sharedSites,
             written.requests()));
     known.add(new Holder(holder, purpose, role, code));

@@ -193,6 +193,10 @@ final class Calls {
     String sibling = siblingTwin(call, variant);
     method.txArgument(code);
     if (sibling != null) {
+      if (method.flavor.isSandboxed()
+          && method.twinClass.cycles.closesCycle(method.twinName, sibling)) {
+        SandboxChecks.validate(method, code);
+      }
       code.add(
           new MethodInsnNode(
               Opcodes.INVOKESTATIC, method.twinClass.internalName, sibling, descriptor));

@@ -21,7 +21,6 @@ final class SandboxChecks {
   private final TwinMethod method;
   private final Set<AbstractInsnNode> turns;
   private final int turnCount;
-  private boolean callsTwins;
 
   /** Reads the method before any instruction is replaced. */
   SandboxChecks(TwinMethod method) {
@@ -46,8 +45,12 @@ final class SandboxChecks {
       validate(method, code).add(unchecked);
     }
     int opcode = instruction.getOpcode();
-    if (instruction instanceof MethodInsnNode call) {
-      callsTwins |= !method.rules.isPure(call.owner, call.name, call.desc);
+    if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN && !turns.isEmpty()) {
+      return method
+          .tx(code.load(Type.INT_TYPE, turnCount))
+          .call(Sandbox.class, "afterTurns", "(I" + TX + ")V");
+    } else if (instruction instanceof MethodInsnNode call) {
+
       // The link layer guards every other call.
       boolean polymorphic =
           call.owner.equals("java/lang/invoke/MethodHandle")
@@ -65,12 +68,9 @@ final class SandboxChecks {
     return opcode == Opcodes.MULTIANEWARRAY ? validate(method, code) : code;
   }
 
-  /** Adds to the prologue, once every instruction has been seen. */
+  /** Adds to the prologue. */
   Code atEntry(Code code) {
-    if (!turns.isEmpty()) {
-      code.op(Opcodes.ICONST_0).store(Type.INT_TYPE, turnCount);
-    }
-    return callsTwins ? method.tx(code).call(Sandbox.class, "enterMethod", "(" + TX + ")V") : code;
+    return turns.isEmpty() ? code : code.op(Opcodes.ICONST_0).store(Type.INT_TYPE, turnCount);
   }
 
   static Code validate(TwinMethod method, Code code) {

@@ -39,6 +39,10 @@ public final class TwinClass {
   final TwinRules rules;
   final Role role;
   final String internalName;
+
+  /** Among the twins of this class, which call each other without the link layer. */
+  final CallCycles cycles = new CallCycles();
+
   private final int capacity;
   private final List<SiteRequest> requests = new ArrayList<>();
   private final List<Twin> twins = new ArrayList<>();
@@ -180,7 +184,7 @@ public final class TwinClass {
       MethodNode code = i == 0 ? rootCode : model.code(Objects.requireNonNull(twin.method));
       try {
         String originalName = code.name;
-        new TwinMethod(this, code, twin.variant).rewrite(twin.name);
+        new TwinMethod(this, code, twin.variant, twin.name).rewrite();
         if (split) {
           new SplitMethod(internalName, code).write(writer, internalName, originalName);
         } else {

@@ -44,6 +44,7 @@ final class TwinMethod {
   final TwinClass twinClass;
   final MethodNode node;
   final Variant variant;
+  final String twinName;
   final Origins origins;
   final TwinRules rules;
   final Flavor flavor;
@@ -53,7 +54,9 @@ final class TwinMethod {
   /** The {@code monitorexit} instructions of handlers, whose blocks {@link Handlers} closes. */
   final Set<AbstractInsnNode> releaseExits = new HashSet<>();
 
-  TwinMethod(TwinClass twinClass, MethodNode node, Variant variant) throws AnalyzerException {
+  TwinMethod(TwinClass twinClass, MethodNode node, Variant variant, String twinName)
+      throws AnalyzerException {
+    this.twinName = twinName;
     this.twinClass = twinClass;
     this.node = node;
     this.variant = variant;
@@ -68,7 +71,7 @@ final class TwinMethod {
   }
 
   /** Rewrites {@link #node} into the twin. */
-  void rewrite(String twinName) {
+  void rewrite() {
     boolean inlined = isTinyConstructor();
     BytecodeCounts counts =
         flavor.decoration == Decoration.COUNTING ? new BytecodeCounts(node, origins) : null;

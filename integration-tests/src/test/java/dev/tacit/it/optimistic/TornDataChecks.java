@@ -20,6 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,19 @@ class TornDataChecks {
 
   static final class Box {
     int value;
+  }
+
+  /** Recurses through two classes, and so through linked calls alone. */
+  static final class Ping {
+    long branches(int depth) {
+      return depth == 0 ? 0 : Pong.twice(this, depth - 1);
+    }
+  }
+
+  static final class Pong {
+    static long twice(Ping ping, int depth) {
+      return ping.branches(depth) + ping.branches(depth);
+    }
   }
 
   static final class Lazy {
@@ -79,7 +93,14 @@ class TornDataChecks {
   }
 
   @Test
+  void noEndlessNestOfShortLoops() {
+    IntUnaryOperator innermost = turn -> turn;
+    pair.tear(torn -> shared = outer(1000 * torn, innermost));
+  }
+
+  @Test
   void noEndlessRecursion() {
+    pair.tear(torn -> shared = (int) new Ping().branches(100 * torn));
     pair.tear(torn -> shared = (int) branches(100 * torn));
     pair.tear(torn -> shared = descends(torn));
   }
@@ -230,6 +251,38 @@ class TornDataChecks {
     } catch (Throwable thrown) {
       throw new AssertionError(thrown);
     }
+  }
+
+  private static int outer(int turns, IntUnaryOperator step) {
+    int sum = 0;
+    for (int i = 0; i < turns; i++) {
+      sum += second(turns, step);
+    }
+    return sum;
+  }
+
+  private static int second(int turns, IntUnaryOperator step) {
+    int sum = 0;
+    for (int i = 0; i < turns; i++) {
+      sum += third(turns, step);
+    }
+    return sum;
+  }
+
+  private static int third(int turns, IntUnaryOperator step) {
+    int sum = 0;
+    for (int i = 0; i < turns; i++) {
+      sum += fourth(turns, step);
+    }
+    return sum;
+  }
+
+  private static int fourth(int turns, IntUnaryOperator step) {
+    int sum = 0;
+    for (int i = 0; i < turns; i++) {
+      sum = 31 * sum + step.applyAsInt(i);
+    }
+    return sum;
   }
 
   private static long branches(int depth) {

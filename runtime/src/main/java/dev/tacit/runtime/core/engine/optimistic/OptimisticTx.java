@@ -28,9 +28,6 @@ public final class OptimisticTx extends SpeculativeTx {
   /** Older than every write, so that no validation passes. */
   private static final long DOOMED = -2;
 
-  /** A doomed attempt may make this many calls. To run to its end is cheaper than to unwind. */
-  private static final int GRACE_CALLS = 256;
-
   // What a write needs.
   private static final int PLAIN = 0;
   private static final int LOGGED = 1;
@@ -41,7 +38,9 @@ public final class OptimisticTx extends SpeculativeTx {
 
   private boolean locked;
   private boolean alone;
-  private int grace = GRACE_CALLS;
+
+  /** How many more turns of short loops may pass unchecked. It runs on across attempts. */
+  int turnsLeft;
 
   /** No open scope began later than this in the fresh list, so newer objects need no undoing. */
   private int newestScopeStart;
@@ -92,7 +91,7 @@ public final class OptimisticTx extends SpeculativeTx {
   /** {@link #clear} for a quiet attempt that has committed, and did not run alone. */
   @ForceInline
   public void clearQuickly() {
-    if ((undo.end | fresh.size) != 0 || undo.words.length > AccessLog.RETAINED_SLOTS) {
+    if ((undo.end | fresh.size) != 0) {
       clear();
     }
   }
@@ -235,26 +234,9 @@ public final class OptimisticTx extends SpeculativeTx {
   }
 
   @Override
-  protected void forgetEvents() {
-    grace = GRACE_CALLS;
-    super.forgetEvents();
-  }
-
-  @Override
   protected void renewLogs() {
     undo.renew();
     fresh.renew();
-  }
-
-  /**
-   * Ends a recursion that has run away. The load is plain, so the JIT keeps one for all the methods
-   * that it inlines, and must repeat it after each real call, which a recursion cannot avoid.
-   */
-  @ForceInline
-  void enterMethod() {
-    if (SequenceLock.isWrittenSince(snapshot) && --grace < 0) {
-      throw restart(Restart.Reason.CONFLICT);
-    }
   }
 
   /** Takes the lock, so that nothing that the attempt reads from now on is torn. */
@@ -347,10 +329,17 @@ public final class OptimisticTx extends SpeculativeTx {
     }
     snapshot = SequenceLock.NONE;
     locked = false;
+    boolean released = false;
     try {
       SequenceLock.release();
+      released = true;
+      if (undo.words.length > AccessLog.RETAINED_SLOTS) {
+        undo.clear();
+      }
     } catch (VirtualMachineError e) {
-      SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
+      if (!released) {
+        SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
+      }
     }
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *       twin's result or throwable goes back to such code;
  *   <li>before a class initialiser, an outside effect, or a write to an untracked field;
  *   <li>before a large array is made;
- *   <li>every so many turns of a method's loops, and in a recursion;
+ *   <li>every so many turns of its loops, and at one call in each cycle of calls;
  *   <li>at the commit, and before a throwable reaches the caller.
  * </ul>
  *
@@ -28,11 +28,17 @@ public final class Sandbox {
   /** An array up to this long is made unchecked. */
   public static final int SMALL_ARRAY = 256;
 
+  private static final int TURNS_IN_ALL = 1 << 16;
+
   private Sandbox() {}
 
+  /** Before a method with loops returns, since short loops that call each other multiply. */
   @ForceInline
-  public static void enterMethod(OptimisticTx tx) {
-    tx.enterMethod();
+  public static void afterTurns(int turns, OptimisticTx tx) {
+    if (turns != 0 && (tx.turnsLeft -= turns & TURNS_MASK) < 0) {
+      tx.turnsLeft = TURNS_IN_ALL;
+      tx.validate();
+    }
   }
 
   /** For an object with a finalizer, which would see whatever was written to it. */
