@@ -96,7 +96,7 @@ public abstract class Tx implements SequenceLock.Repair {
   /** Tells whether the attempt has had the lock from its start. */
   public abstract boolean runsAlone();
 
-  /** The length of its log of writes. */
+  /** The length of its log of writes; 0 if it is known to have written only to its own objects. */
   public abstract int writeCount();
 
   public int readCount() {

@@ -293,7 +293,12 @@ public final class InPlaceTx extends Tx {
 
   @Override
   public int writeCount() {
-    return UNDO.size();
+    for (int entry = 0; entry < UNDO.end; entry += 2) {
+      if (UNDO.isWrite(entry) && !FRESH.madeLately(UNDO.target(entry), 0)) {
+        return UNDO.size();
+      }
+    }
+    return 0;
   }
 
   /** Tells whether {@link #commitQuietly()} is all that the commit needs. */
