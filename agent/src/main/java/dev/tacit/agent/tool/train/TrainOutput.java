@@ -35,7 +35,8 @@ final class TrainOutput {
     training
         .trees()
         .forEach(
-            (name, tree) -> parts.add(name + " tree, labelled by the faster mode:\n" + text(tree)));
+            (name, tree) ->
+                parts.add(name + " tree, labelled by the fastest mode:\n" + text(tree)));
     tests.forEach((name, test) -> parts.add(name + " tree on the test profiles: " + text(test)));
     for (SizeReport size : training.sizes()) {
       parts.add(
@@ -77,12 +78,17 @@ final class TrainOutput {
   }
 
   private static String text(TestReport test) {
+    StringBuilder fixed = new StringBuilder();
+    test.fixedSlowdowns()
+        .forEach(
+            (mode, slowdown) ->
+                fixed.append(String.format(Locale.ROOT, ", %.2f always %s", slowdown, mode)));
     return String.format(
         Locale.ROOT,
         """
         accuracy %.1f%%: %d of %d, from %d sites
         (%d by always naming the commonest label)
-        time over the faster mode's: %.2f by the tree, %.2f always STM, %.2f always %s\
+        time over the fastest mode's: %.2f by the tree%s\
         """,
         100 * test.accuracy(),
         test.correct(),
@@ -90,9 +96,7 @@ final class TrainOutput {
         test.sites(),
         test.majority(),
         test.slowdown(),
-        test.slowdownOfStm(),
-        test.slowdownOfRival(),
-        test.rival());
+        fixed);
   }
 
   private static Map<String, Object> json(TestReport test) {
@@ -102,6 +106,9 @@ final class TrainOutput {
     json.put("examples", test.examples());
     json.put("sites", test.sites());
     json.put("slowdown", test.slowdown());
+    Map<String, Object> fixed = new LinkedHashMap<>();
+    test.fixedSlowdowns().forEach((mode, slowdown) -> fixed.put(mode.name(), slowdown));
+    json.put("fixedSlowdowns", fixed);
     return json;
   }
 

@@ -106,6 +106,41 @@ class TrainCommandTest {
   }
 
   @Test
+  void theFastestOfThreeModesIsLearned() throws IOException {
+    List<ProfileRow> rows = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      Features features = Features.of(2, 100 * i, 5, 5);
+      rows.add(new ProfileRow("s" + i, Mode.SERIAL, features, 10, i < 4 ? 10 : 20, 0));
+      rows.add(new ProfileRow("s" + i, Mode.OPTIMISTIC, features, 10, i / 4 == 1 ? 10 : 20, 0));
+      rows.add(new ProfileRow("s" + i, Mode.STM, features, 10, i >= 8 ? 10 : 20, 0));
+    }
+    ProfileWriter.write(profile, rows);
+
+    assertThat(train(profile, "-o", model, "--test", profile).out())
+        .contains("1.00 by the tree, 1.59 always STM, 1.59 always SERIAL, 1.59 always OPTIMISTIC");
+    assertThat(ModelFile.load(model).chooseMode(Features.of(2, 550, 5, 5), false).choice())
+        .isEqualTo(Mode.OPTIMISTIC);
+  }
+
+  @Test
+  void filesOfTheFirstReleaseOpenWhole() throws IOException {
+    Path stored = Path.of("src/test/resources/format-1");
+    List<Object> arguments = new ArrayList<>(List.of("-o", model));
+    arguments.add(stored.resolve("kernels-stm.csv"));
+    arguments.add(stored.resolve("kernels-serial.csv"));
+    for (String feature : List.of("distance", "next_size", "next_read_set", "next_write_set")) {
+      arguments.add("--ignore=" + feature);
+    }
+    assertThat(train(arguments.toArray()).out()).contains("97 of 109");
+    assertThat(model).hasSameTextualContentAs(stored.resolve("software.model"));
+    assertThat(ModelFile.load(stored.resolve("software.model"))).isEqualTo(ModelFile.load(model));
+
+    Model papers = ModelFile.load(stored.resolve("default.model"));
+    assertThat(papers.hardware()).isEqualTo(Model.standard().hardware());
+    assertThat(papers.sizes()).isEqualTo(Model.standard().sizes());
+  }
+
+  @Test
   void labelGivesAccuracyAndRootFeature() {
     assertThat(train("--label", "size", profile, "--ignore", "nanos_per_commit", "--json").out())
         .startsWith("{\"accuracy\":0.5,\"rootFeature\":null,");

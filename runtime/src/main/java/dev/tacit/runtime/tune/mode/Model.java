@@ -16,13 +16,16 @@ import org.jspecify.annotations.Nullable;
  * All that training produces. Any part may be absent; the default's then stands in.
  *
  * @param hardware picks HTM or STM
- * @param software picks STM or SERIAL on a host without RTM
+ * @param software picks STM, SERIAL or OPTIMISTIC on a host without RTM
  * @param sizes at most one for each mode and thread count
  */
 public record Model(
     @Nullable DecisionTree<Mode> hardware,
     @Nullable DecisionTree<Mode> software,
     List<SizeModel> sizes) {
+
+  public static final List<Mode> HARDWARE_MODES = List.of(Mode.STM, Mode.HTM);
+  public static final List<Mode> SOFTWARE_MODES = List.of(Mode.STM, Mode.SERIAL, Mode.OPTIMISTIC);
 
   public Model {
     sizes = List.copyOf(sizes);

@@ -32,10 +32,10 @@ final class ModelParser {
     while (!tokens.accept("end")) {
       if (tokens.accept("hardware")) {
         refuseIf(hardware != null, "a second hardware tree");
-        hardware = tree(List.of(Mode.HTM, Mode.STM));
+        hardware = tree(Model.HARDWARE_MODES);
       } else if (tokens.accept("software")) {
         refuseIf(software != null, "a second software tree");
-        software = tree(List.of(Mode.STM, Mode.SERIAL));
+        software = tree(Model.SOFTWARE_MODES);
       } else if (tokens.accept("sizes")) {
         sizes.add(sizeModel(sizes));
       } else {
@@ -59,7 +59,7 @@ final class ModelParser {
   }
 
   private SizeModel sizeModel(List<SizeModel> earlier) throws IOException {
-    Mode mode = tokens.oneOf(List.of(Mode.HTM, Mode.STM, Mode.SERIAL), Mode::name);
+    Mode mode = tokens.oneOf(List.of(Mode.HTM, Mode.STM, Mode.SERIAL, Mode.OPTIMISTIC), Mode::name);
     tokens.expect("at");
     double threads = tokens.number();
     refuseIf(

@@ -98,7 +98,7 @@ class ModelFileTest {
         "size <= 1000.5 | size <= 1e999 | line 4: expected a number",
         "size <= | girth <= | line 4: expected one of threads, size,",
         "size > 1000.5 | size > 7 | line 5: expected 'size > 1000.5'",
-        "1: STM | 1: HTM | line 7: expected one of STM, SERIAL, found 'HTM'",
+        "1: STM | 1: HTM | line 7: expected one of STM, SERIAL, OPTIMISTIC, found 'HTM'",
         "at 2 | at 0 | line 9: the thread count",
         "* write_set | * size | line 10: a second term for size",
         "end | software always: STM end | line 14: a second software tree",

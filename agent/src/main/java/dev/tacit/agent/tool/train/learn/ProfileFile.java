@@ -66,10 +66,10 @@ record ProfileFile(List<Entry> entries, Place end) {
   }
 
   private static Mode mode(Table table, Row row, int column) throws IOException {
-    return Stream.of(Mode.STM, Mode.HTM, Mode.SERIAL)
+    return Stream.of(Mode.STM, Mode.HTM, Mode.SERIAL, Mode.OPTIMISTIC)
         .filter(mode -> mode.name().equalsIgnoreCase(row.cell(column)))
         .findFirst()
-        .orElseThrow(() -> table.badCell(row, column, "is not STM, HTM or SERIAL"));
+        .orElseThrow(() -> table.badCell(row, column, "is not STM, HTM, SERIAL or OPTIMISTIC"));
   }
 
   private static Features features(Table table, Row row, Map<Feature, Integer> columns)

@@ -6,7 +6,7 @@ import dev.tacit.runtime.tune.measure.Features;
 /**
  * What was measured of one site, in one mode, at one thread count.
  *
- * @param mode STM, HTM or SERIAL
+ * @param mode any but AUTO
  * @param commits how many the means are taken over
  * @param nanosPerCommit with waiting and aborted attempts; for a batched loop, per iteration
  * @param bestSize for a batched loop, the bytecodes per transaction that measured best; else 0

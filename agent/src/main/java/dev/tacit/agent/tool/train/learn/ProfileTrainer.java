@@ -66,18 +66,24 @@ public final class ProfileTrainer {
   public static Map<String, TestReport> test(Model model, List<Path> files) throws IOException {
     ProfileTrainer profiles = read(files);
     Map<String, TestReport> reports = new LinkedHashMap<>();
-    for (Mode rival : List.of(Mode.HTM, Mode.SERIAL)) {
-      DecisionTree<Mode> tree = rival == Mode.HTM ? model.hardware() : model.software();
-      List<Race> races = profiles.races(rival);
-      if (tree != null && !races.isEmpty()) {
-        reports.put(rival == Mode.HTM ? "hardware" : "software", TestReport.of(tree, rival, races));
-      }
-    }
+    profiles.test("hardware", model.hardware(), Model.HARDWARE_MODES, reports);
+    profiles.test("software", model.software(), Model.SOFTWARE_MODES, reports);
     if (reports.isEmpty()) {
       throw profiles.end.error(
-          "too few rows: no site has rows in both modes of a learned tree, at one thread count");
+          "too few rows: no site has rows in two modes of a learned tree, at one thread count");
     }
     return reports;
+  }
+
+  private void test(
+      String name,
+      @Nullable DecisionTree<Mode> tree,
+      List<Mode> modes,
+      Map<String, TestReport> reports) {
+    TestReport report = tree == null ? null : TestReport.of(tree, races(modes));
+    if (report != null) {
+      reports.put(name, report);
+    }
   }
 
   private static ProfileTrainer read(List<Path> files) throws IOException {
@@ -94,8 +100,8 @@ public final class ProfileTrainer {
   }
 
   private Training learn(Set<Feature> ignored) throws IOException {
-    DecisionTree<Mode> hardware = modeTree("hardware", Mode.HTM, ignored);
-    DecisionTree<Mode> software = modeTree("software", Mode.SERIAL, ignored);
+    DecisionTree<Mode> hardware = modeTree("hardware", Model.HARDWARE_MODES, ignored);
+    DecisionTree<Mode> software = modeTree("software", Model.SOFTWARE_MODES, ignored);
     List<SizeReport> sizes = sizeModels();
     if (trees.isEmpty() && sizes.isEmpty()) {
       throw end.error("too few rows: " + String.join("; ", shortfalls));
@@ -104,33 +110,41 @@ public final class ProfileTrainer {
     return new Training(model, trees, sizes, List.copyOf(warnings));
   }
 
-  /** Each site and thread count that ran in both STM and {@code rival}. */
-  private List<Race> races(Mode rival) {
+  /** Each site and thread count that ran in two or more of the modes. */
+  private List<Race> races(List<Mode> modes) {
     List<Race> races = new ArrayList<>();
     for (List<Entry> runs : groups(entries, row -> List.of(row.site(), row.threads()))) {
-      List<Entry> ofStm = inMode(runs, Mode.STM);
-      List<Entry> ofRival = inMode(runs, rival);
-      if (!ofStm.isEmpty() && !ofRival.isEmpty()) {
-        races.add(new Race(merge(ofStm), merge(ofRival)));
+      List<ProfileRow> rows =
+          modes.stream()
+              .map(mode -> inMode(runs, mode))
+              .filter(ofMode -> !ofMode.isEmpty())
+              .map(ProfileTrainer::merge)
+              .toList();
+      if (rows.size() > 1) {
+        races.add(new Race(rows));
       }
     }
     return races;
   }
 
-  private @Nullable DecisionTree<Mode> modeTree(String name, Mode rival, Set<Feature> ignored) {
-    List<Mode> modes = List.of(Mode.STM, rival);
+  private @Nullable DecisionTree<Mode> modeTree(
+      String name, List<Mode> modes, Set<Feature> ignored) {
     List<Example> examples = new ArrayList<>();
-    for (Race race : races(rival)) {
-      ProfileRow stm = race.stm();
-      Features shown = Features.from(each -> ignored.contains(each) ? 0 : stm.features().get(each));
-      examples.add(Dataset.example(shown, race.rivalWins() ? 1 : 0, stm.site()));
+    for (Race race : races(modes)) {
+      Features shown =
+          Features.from(each -> ignored.contains(each) ? 0 : race.features().get(each));
+      examples.add(Dataset.example(shown, modes.indexOf(race.winner()), race.site()));
     }
     Dataset data = Dataset.ofFeatures(modes, examples);
     if (examples.size() < Dataset.FEWEST_EXAMPLES || data.groups() < 2) {
       String shortfall =
-          "the %s tree needs %s pairs of STM and %s rows from 2 sites or more, and has %s from %s"
-              .formatted(name, Dataset.FEWEST_EXAMPLES, rival, examples.size(), data.groups());
-      fallShort(shortfall, inMode(entries, rival));
+          "the %s tree needs %s pairs of rows in two of %s from 2 sites or more, and has %s from %s"
+              .formatted(name, Dataset.FEWEST_EXAMPLES, modes, examples.size(), data.groups());
+      fallShort(
+          shortfall,
+          entries.stream()
+              .filter(entry -> entry.row().mode() != Mode.STM && modes.contains(entry.row().mode()))
+              .toList());
       return null;
     }
     Node tree = C45.learn(data);

@@ -106,7 +106,7 @@ class ProfileTest {
         "900.5 | 9oo | line 2: '9oo' in column 'size' is not a number",
         "900.5 | NaN | line 2: 'NaN' in column 'size' is not a number",
         "900.5 | -1 | line 2: '-1' in column 'size' is negative",
-        "SERIAL | AUTO | line 3: 'AUTO' in column 'mode' is not STM, HTM or SERIAL",
+        "SERIAL | AUTO | line 3: 'AUTO' in column 'mode' is not STM, HTM, SERIAL or OPTIMISTIC",
         "STM,2 | STM,2.5 | line 2: '2.5' in column 'threads' is not a whole number",
         "1234.25 | 0 | line 2: '0' in column 'nanos_per_commit' must be above 0",
         "3000,1 | 3000,2 | line 3: '2' in column 'format' is not version 1",
