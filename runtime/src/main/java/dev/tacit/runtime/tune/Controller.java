@@ -14,6 +14,7 @@ import dev.tacit.runtime.tune.measure.SiteTrack;
 import dev.tacit.runtime.tune.measure.SiteWindow;
 import dev.tacit.runtime.tune.measure.Window;
 import dev.tacit.runtime.tune.measure.WindowTally;
+import dev.tacit.runtime.tune.mode.TwinMaker;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,8 +48,9 @@ final class Controller {
   private final Map<Site, Features> features = new ConcurrentHashMap<>();
   private final Map<Site, SiteMode> modes = new HashMap<>();
   private final WindowTally tally = new WindowTally();
-  private final Probes probes = new Probes();
-  private final Tuners tuners = new Tuners();
+  private final TwinMaker twins = new TwinMaker();
+  private final Probes probes = new Probes(twins);
+  private final Tuners tuners = new Tuners(twins);
   private final int[] threadCounts = new int[THREAD_MEMORY];
 
   private long windows;

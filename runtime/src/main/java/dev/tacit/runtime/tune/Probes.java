@@ -3,6 +3,7 @@ package dev.tacit.runtime.tune;
 import dev.tacit.runtime.core.sample.Sample;
 import dev.tacit.runtime.core.site.SiteMode;
 import dev.tacit.runtime.tune.measure.SiteTrack;
+import dev.tacit.runtime.tune.mode.TwinMaker;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +28,13 @@ final class Probes {
   /** The number of the window in which a probe of each site was last asked for. */
   private final Map<SiteTrack, Long> asked = new HashMap<>();
 
+  private final TwinMaker twins;
+
   private double balanceNanos = MOST_SAVED_NANOS;
+
+  Probes(TwinMaker twins) {
+    this.twins = twins;
+  }
 
   void charge(Sample probe, SiteTrack track) {
     double most = track.isCold() ? MOST_COLD_NANOS : SLOWEST * track.runNanos();
@@ -38,7 +45,9 @@ final class Probes {
     balanceNanos = Math.min(MOST_SAVED_NANOS, balanceNanos + SHARE * windowNanos);
     List<SiteTrack> due = new ArrayList<>();
     for (SiteTrack track : active) {
-      if (canBeProbed(track) && (balanceNanos > 0 || !asked.containsKey(track))) {
+      if (canBeProbed(track)
+          && (balanceNanos > 0 || !asked.containsKey(track))
+          && twins.isReadyToProbe(track.site())) {
         due.add(track);
       }
     }
@@ -56,7 +65,9 @@ final class Probes {
   /** A probe cannot get past an outside effect. */
   private static boolean canBeProbed(SiteTrack track) {
     // A probe runs alone, and a site that asks for STM is promised that its writes block no one.
-    boolean mayRunAlone = track.site().mode() != SiteMode.STM || Control.probesEverySite;
+    boolean mayRunAlone =
+        Control.probesEverySite
+            || (track.site().mode() != SiteMode.STM && !track.isTooLongToProbe());
     return mayRunAlone && track.commits() >= COMMITS_BEFORE_PROBE && !track.hasEffects();
   }
 }

@@ -19,11 +19,15 @@ public final class Scheduler {
   /** The weight of the newest window in the throughputs shown. */
   private static final double SMOOTHING = 0.25;
 
+  /** Beside a transaction this long the gate costs nothing, and it counts those that run. */
+  private static final double LONG_NANOS = 20_000;
+
   private final Arbiter arbiter = new Arbiter();
 
   /** Null until first needed, to keep its classes out of start-up. */
   private @Nullable Policy policy;
 
+  private volatile int limit = 1;
   private double measured;
   private double predicted;
   private PredictionErrors errors = new PredictionErrors();
@@ -45,12 +49,12 @@ public final class Scheduler {
       policy = parsed;
       predicted = 0;
       errors = new PredictionErrors();
-      limitTo(parsed.initialLimit(Runtime.getRuntime().availableProcessors()));
+      limitTo(parsed.initialLimit(Runtime.getRuntime().availableProcessors()), false);
     }
   }
 
   public int limit() {
-    return Gate.limit();
+    return limit;
   }
 
   public int waiting() {
@@ -91,9 +95,10 @@ public final class Scheduler {
   /**
    * Records a window, and applies the policy's decision.
    *
+   * @param threads the most that have lately run transactions
    * @param teach false if the window says nothing about its limit, so the policy must not see it
    */
-  synchronized SchedulerWindow decide(Window window, boolean teach) {
+  synchronized SchedulerWindow decide(Window window, int threads, boolean teach) {
     Policy current = policy();
     double expected = current.predictedThroughput();
     measured = smooth(measured, window.throughput());
@@ -102,12 +107,13 @@ public final class Scheduler {
     }
     if (teach) {
       errors.add(window, expected);
-      limitTo(current.next(window));
-    } else {
-      // An interrupted trial must not leave its limit in force.
-      limitTo(current.limit());
+      current.next(window);
     }
-    return new SchedulerWindow(current.name(), window, expected, Gate.limit(), waiting());
+    // Asked afresh, since an interrupted trial must not leave its limit in force.
+    int next = current.limit();
+    boolean idleGate = next > 1 && next >= threads && !(window.work().lengthNanos() >= LONG_NANOS);
+    limitTo(next, idleGate && !current.isFixed());
+    return new SchedulerWindow(current.name(), window, expected, next, waiting());
   }
 
   synchronized void idle() {
@@ -119,9 +125,12 @@ public final class Scheduler {
     return old == 0 ? value : old + SMOOTHING * (value - old);
   }
 
-  private static void limitTo(int limit) {
-    if (limit != Gate.limit()) {
-      Gate.setLimit(limit);
+  /** A gate that holds nobody back is better open, for only then is the optimistic fast path. */
+  private void limitTo(int next, boolean open) {
+    limit = next;
+    int slots = open ? Math.max(next, Gate.OPEN) : next;
+    if (slots != Gate.limit()) {
+      Gate.setLimit(slots);
       Sites.replan();
     }
   }

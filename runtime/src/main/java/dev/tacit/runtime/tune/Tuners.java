@@ -8,10 +8,12 @@ import dev.tacit.runtime.tune.batch.LoopTuner;
 import dev.tacit.runtime.tune.experiment.Arbiter;
 import dev.tacit.runtime.tune.limit.Policy;
 import dev.tacit.runtime.tune.measure.Intervals;
+import dev.tacit.runtime.tune.measure.LoadWatch;
 import dev.tacit.runtime.tune.measure.SiteTrack;
 import dev.tacit.runtime.tune.measure.SiteWindow;
 import dev.tacit.runtime.tune.measure.Window;
 import dev.tacit.runtime.tune.mode.ModeDirector;
+import dev.tacit.runtime.tune.mode.TwinMaker;
 import dev.tacit.runtime.tune.rtm.HardwareTuner;
 import dev.tacit.runtime.tune.waiting.WaitTuner;
 import java.util.List;
@@ -22,8 +24,11 @@ final class Tuners {
   private final Scheduler scheduler = Scheduler.INSTANCE;
   private final Arbiter arbiter = scheduler.arbiter();
   private final Intervals intervals = new Intervals(0);
+  private final LoadWatch load = new LoadWatch();
   private final WaitTuner waiting = new WaitTuner(arbiter);
   private final @Nullable HardwareTuner hardware = Elision.ON ? new HardwareTuner() : null;
+
+  private final TwinMaker twins;
 
   private @Nullable ModeDirector modes;
 
@@ -31,6 +36,10 @@ final class Tuners {
   private @Nullable Policy windowPolicy;
 
   private int settledLimit = 1;
+
+  Tuners(TwinMaker twins) {
+    this.twins = twins;
+  }
 
   /** Drops the window that is under way, and with it any trial. */
   void spoilWindow() {
@@ -49,12 +58,16 @@ final class Tuners {
     Policy policy = scheduler.policy();
     boolean whole = policy == windowPolicy;
     boolean calm = policy.isExperimenting() || arbiter.wasCalmFor(policy);
+    if (load.isNewLoad(window, active)) {
+      arbiter.noteNewLoad();
+      intervals.clear();
+    }
     if (!whole) {
       arbiter.interrupt();
       intervals.clear();
     }
     windowPolicy = policy;
-    SchedulerWindow decision = scheduler.decide(window, whole && calm);
+    SchedulerWindow decision = scheduler.decide(window, threads, whole && calm);
     int limit = decision.nextLimit();
 
     ModeDirector director = director();
@@ -68,11 +81,12 @@ final class Tuners {
     reports.forEach(this::tuneSite);
 
     if (limit > 1 && !policy.isFixed()) {
-      director.draft();
+      director.draft(window);
     } else if (!policy.isExperimenting()) {
       director.discharge();
     }
-    director.steer();
+    boolean mayRise = !policy.isFixed() && window.ceiling() > 1 && window.work().promisesOverlap();
+    director.steer(limit > 1, mayRise);
     SequenceLock.setWaitingStyle(waiting.lockStyle(limit));
     Gate.setWaitingStyle(waiting.gateStyle(limit));
     if (limit != settledLimit && !policy.isExperimenting()) {
@@ -98,7 +112,7 @@ final class Tuners {
   /** With another model, or once hardware is found, every site chooses afresh. */
   private ModeDirector director() {
     if (modes == null || !modes.uses(Control.model(), Sites.isHardwareAvailable())) {
-      modes = new ModeDirector(arbiter, Control.model(), Sites.isHardwareAvailable());
+      modes = new ModeDirector(arbiter, twins, Control.model(), Sites.isHardwareAvailable());
     }
     return modes;
   }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Allows one trial at a time. Every setting moves the same throughput, so a window in which one
- * tuner's trial ran tells the others nothing. Only the controller's thread may use it.
+ * tuner's trial ran tells the others nothing. The controller's monitor guards it.
  */
 public final class Arbiter {
   /** A trial whose subject has stopped running lapses after so many intervals. */
@@ -17,6 +17,7 @@ public final class Arbiter {
 
   private int leaseLeft;
   private long changes;
+  private long loads;
 
   /** Takes the turn if it is free, or renews it. Returns whether {@code tuner} now holds it. */
   public boolean claim(Object tuner) {
@@ -48,6 +49,12 @@ public final class Arbiter {
     changes++;
   }
 
+  /** Tells every tuner that its trials so far, and what they cost, belong to another workload. */
+  public void noteNewLoad() {
+    interrupt();
+    loads++;
+  }
+
   /** Ends whatever trial is under way, without a result. */
   public void interrupt() {
     holder = null;
@@ -65,6 +72,10 @@ public final class Arbiter {
     boolean passed = measured != holder;
     measured = holder;
     return passed;
+  }
+
+  long loads() {
+    return loads;
   }
 
   long changes() {

@@ -51,6 +51,7 @@ public final class Experiment<T> {
   private double lostNanos;
   private double lastGain;
   private long changesSeen;
+  private long loadsSeen;
   private boolean settled;
 
   /** In the first round of a phase a rival may well be better, so one bad reading is forgiven. */
@@ -69,6 +70,7 @@ public final class Experiment<T> {
     this.rest = new Rest(longestRestNanos);
     this.held = first;
     this.changesSeen = arbiter.changes();
+    this.loadsSeen = arbiter.loads();
   }
 
   public T held() {
@@ -127,6 +129,14 @@ public final class Experiment<T> {
    * @param rivals the values that are worth trying now, the most promising first
    */
   public Outcome observe(long nanos, double speed, boolean cold, Supplier<List<T>> rivals) {
+    if (loadsSeen != arbiter.loads()) {
+      loadsSeen = arbiter.loads();
+      hold(held);
+      rest.reset();
+      lostNanos = 0;
+      newPhase = true;
+      return Outcome.CHANGED;
+    }
     T tried = rival;
     if (tried != null) {
       return isOnTrial() ? judge(tried, nanos, speed, cold) : lose(tried);

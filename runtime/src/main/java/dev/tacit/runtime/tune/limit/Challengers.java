@@ -12,6 +12,9 @@ final class Challengers {
   /** The factor between the limits that are tried against running in place. */
   private static final int COARSE_STEP = 4;
 
+  /** A shorter transaction is slowed by passing the gate, so it first tries an open one. */
+  private static final double SHORT_NANOS = 2_000;
+
   /** The best limit according to the conflicts of the last trial that lost to running in place. */
   private int suggested = Policy.UNLIMITED;
 
@@ -39,6 +42,12 @@ final class Challengers {
       return List.of(1);
     }
     List<Integer> limits = new ArrayList<>();
+
+    boolean allIsPromising = now.limit() > 1 || suggested >= now.ceiling();
+    if (now.work().lengthNanos() < SHORT_NANOS && allIsPromising) {
+      admitAll(limits, now);
+    }
+
     if (now.limit() == 1) {
       // Contended cache lines cause no aborts, so limits below the suggested one count too.
       for (int lanes = Math.min(suggested, now.ceiling()); lanes >= 2; lanes /= COARSE_STEP) {
@@ -61,6 +70,12 @@ final class Challengers {
       limits.add(Policy.UNLIMITED);
     }
     return limits;
+  }
+
+  private static void admitAll(List<Integer> limits, Window now) {
+    if (now.limit() < now.threads()) {
+      limits.add(now.threads() > now.cores() ? Policy.UNLIMITED : now.cores());
+    }
   }
 
   /** A limit that admits every present thread may as well admit those that arrive. */

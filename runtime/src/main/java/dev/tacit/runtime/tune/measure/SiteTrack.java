@@ -21,6 +21,9 @@ public final class SiteTrack {
   /** With room for the cost of timing. Untracked code can make few bytecodes take longer. */
   private static final int TINY_NANOS = 1_000;
 
+  /** A probe holds the lock, and while it is interpreted takes dozens of times as long. */
+  private static final long LONGEST_PROBED_NANOS = 1_000_000;
+
   private static final int PROBE_MEMORY = 8;
   private static final int SAMPLE_MEMORY = 128;
   private static final int FEWEST_TO_TRIM = 8;
@@ -44,6 +47,7 @@ public final class SiteTrack {
   private final Mean nextReadSet = new Mean(SAMPLE_MEMORY);
   private final Mean nextWriteSet = new Mean(SAMPLE_MEMORY);
   private final Mean windowLatency = new Mean();
+  private final Mean abortShare = new Mean(PROBE_MEMORY);
   private final Mean inPlaceRate = new Mean(PROBE_MEMORY);
   private final Map<SiteMode, WarmUp> warmUps = new EnumMap<>(SiteMode.class);
 
@@ -53,6 +57,7 @@ public final class SiteTrack {
   private long longestNanos;
 
   private long age;
+  private boolean awaitingTwins;
   private Counts total = Counts.ZERO;
   private Counts recent = Counts.ZERO;
 
@@ -123,9 +128,10 @@ public final class SiteTrack {
     timedNanos = 0;
     longestNanos = 0;
 
+    abortShare.add(recent.abortShare());
     SiteMode mode = site.runningMode();
     if (mode == SiteMode.SERIAL) {
-      inPlaceRate.add(recent.commits() * 1e9 / nanos);
+      inPlaceRate.add(awaitingTwins ? Double.NaN : recent.commits() * 1e9 / nanos);
     } else {
       warmUps
           .computeIfAbsent(mode, first -> new WarmUp())
@@ -177,7 +183,11 @@ public final class SiteTrack {
   /** Whether the twins of the mode that it runs in have yet to reach their speed. */
   public boolean isWarmingUp() {
     WarmUp warmUp = warmUps.get(site.runningMode());
-    return warmUp != null && !warmUp.isOver();
+    return awaitingTwins || (warmUp != null && !warmUp.isOver());
+  }
+
+  public double abortShare() {
+    return abortShare.orElse(0);
   }
 
   /** The share of its transactions that write to shared data. */
@@ -196,6 +206,25 @@ public final class SiteTrack {
   /** The time that the last window's commits took together. */
   public double busyNanos() {
     return runNanos() * recent.commits() / batchSize.orElse(1);
+  }
+
+  public boolean isTooLongToProbe() {
+    return runNanos() > LONGEST_PROBED_NANOS;
+  }
+
+  /** Whether its size is counted, or else will only ever be estimated from time. */
+  public boolean hasFeatures() {
+    return isProbed() || (isTooLongToProbe() && !isCold());
+  }
+
+  /** Whether it has run in this mode, and so has the twins. */
+  public boolean hasRunIn(SiteMode mode) {
+    return mode == SiteMode.SERIAL || warmUps.containsKey(mode);
+  }
+
+  /** Says whether it runs in place only until the twins of another mode are made. */
+  public void setAwaitingTwins(boolean awaiting) {
+    awaitingTwins = awaiting;
   }
 
   public boolean isProbed() {

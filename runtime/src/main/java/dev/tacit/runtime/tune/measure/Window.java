@@ -26,7 +26,7 @@ public record Window(
     List<StateSample> samples,
     double betweenNanos,
     Work work) {
-  /** With less useful work than this beyond the first lane, overlapping cannot pay. */
+  /** With less useful work than this from each doubling of the lanes, overlapping cannot pay. */
   private static final double FEWEST_EXTRA_LANES = 0.15;
 
   public Window {
@@ -67,11 +67,12 @@ public record Window(
 
   /** Returns whether aborts alone undo the gain of overlapping, however fast the code becomes. */
   public boolean isHopeless() {
-    return limit > 1 && commits > 0 && lanes() * commitRatio() - 1 < FEWEST_EXTRA_LANES;
+    double doublings = Math.log(Math.max(2, lanes())) / Math.log(2);
+    return limit > 1 && commits > 0 && lanes() * commitRatio() - 1 < FEWEST_EXTRA_LANES * doublings;
   }
 
   /** Returns whether it is too early to judge by this window's throughput. */
   public boolean isWarmingUp() {
-    return work.cold() && !isHopeless();
+    return work.cold() && work.promisesOverlap() && !isHopeless();
   }
 }

@@ -1,6 +1,7 @@
 package dev.tacit.runtime.tune.measure;
 
 import dev.tacit.runtime.core.sample.Sample;
+import dev.tacit.runtime.core.sync.Gate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class WindowTally {
       busy += track.busyNanos();
     }
     // Timing slows a tiny transaction severalfold, but all sites together must fit the window.
-    double room = (double) nanos * limit;
+    double room = (double) nanos * Math.min(limit, Math.max(1, threads));
     double scale = busy > room ? room / busy : 1;
     Mean length = new Mean();
     Mean writes = new Mean();
@@ -54,9 +55,16 @@ public final class WindowTally {
       cold += track.isWarmingUp() ? track.busyNanos() : 0;
     }
     List<StateSample> samples = new ArrayList<>();
-    states.forEach((running, state) -> samples.add(state.toSample(running)));
+    // An open gate counts nobody, so a transaction is taken to meet the usual share of the others.
+    int usual =
+        (int)
+            Math.round(
+                1 + Math.max(0, threads - 1) * Math.min(1, busy / nanos / Math.max(1, threads)));
+    boolean open = Gate.limit() >= Gate.OPEN;
+    states.forEach((running, state) -> samples.add(state.toSample(open ? usual : running)));
     states.clear();
-    Work work = new Work(length.value(), writes.value(), busy / nanos, cold > COLD_SHARE * busy);
+    Work work =
+        new Work(length.value(), writes.value(), scale * busy / nanos, cold > COLD_SHARE * busy);
     return new Window(nanos, limit, cores, threads, commits, aborts, samples, between.take(), work);
   }
 

@@ -6,11 +6,13 @@ import dev.tacit.runtime.tune.experiment.Arbiter;
 import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.measure.SiteTrack;
 import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Steers the sites whose mode is {@code auto}. */
 public final class ModeDirector {
@@ -27,7 +29,13 @@ public final class ModeDirector {
 
   private static final double FORGOTTEN_SHARE = 0.001;
 
+  /** A read log pays only if the other cores together could overlap this much of a transaction. */
+  private static final double LEAST_LOGGED_OVERLAP_NANOS = 3_000;
+
+  private static final double FEW_ABORTS = 0.1;
+
   private final Arbiter arbiter;
+  private final TwinMaker twins;
   private final Model model;
   private final boolean hardware;
   private final Map<SiteTrack, ModeChooser> choosers = new HashMap<>();
@@ -38,8 +46,12 @@ public final class ModeDirector {
   private double allBusyNanos;
   private boolean drafting;
 
-  public ModeDirector(Arbiter arbiter, Model model, boolean hardware) {
+  /** Flips each time that a higher limit has lost, so that the next tries the other engine. */
+  private boolean secondOpinion;
+
+  public ModeDirector(Arbiter arbiter, TwinMaker twins, Model model, boolean hardware) {
     this.arbiter = arbiter;
+    this.twins = twins;
     this.model = model;
     this.hardware = hardware;
   }
@@ -62,7 +74,7 @@ public final class ModeDirector {
     for (SiteTrack track : active) {
       busyNanos.merge(track, track.busyNanos(), Double::sum);
       allBusyNanos += track.busyNanos();
-      if (track.site().mode() == SiteMode.AUTO && track.isProbed()) {
+      if (track.site().mode() == SiteMode.AUTO && track.hasFeatures()) {
         Features features = track.transactionFeatures(threads);
         choosers
             .computeIfAbsent(track, first -> new ModeChooser(this::predict, arbiter, features))
@@ -81,29 +93,46 @@ public final class ModeDirector {
       ModeChooser chooser = choosers.get(track);
       if (chooser != null && !chooser.isOutsidePhase() && (interval.limit() > 1 || hardware)) {
         boolean cold = track.isWarmingUp() && !interval.isHopeless();
-        chooser.phase().observe(interval, cold, () -> rivals(track, searching));
+        chooser.phase().observe(interval, cold, () -> rivals(track, interval, searching));
       }
     }
   }
 
   /** Makes enough sites overlap for a limit above 1 to mean something, whatever the tree says. */
-  public void draft() {
+  public void draft(Window window) {
     drafting = true;
-    Phase busiest = null;
-    double most = 0;
+    SiteTrack busiest = null;
+    SiteTrack busiestAlone = null;
     double overlapping = 0;
     for (SiteTrack track : busyNanos.keySet()) {
-      ModeChooser chooser = choosers.get(track);
-      double share = track.canOverlap() ? shareOf(track) : 0;
-      if (chooser == null || chooser.phase().mode() != Mode.SERIAL) {
-        overlapping += share;
-      } else if (share > most) {
-        most = share;
-        busiest = chooser.phase();
+      if (!track.canOverlap()) {
+        continue;
+      }
+      if (modeOf(track) == Mode.SERIAL && track.writeShare() < Work.MOSTLY_READING) {
+        draft(track, Mode.OPTIMISTIC);
+      }
+      busiest = busier(busiest, track);
+      if (modeOf(track) != Mode.SERIAL) {
+        overlapping += shareOf(track);
+      } else if (!track.isTinyWriter()) {
+        busiestAlone = busier(busiestAlone, track);
       }
     }
-    if (busiest != null && overlapping <= DRAFT_BELOW_SHARE) {
-      busiest.draft(Mode.STM);
+    if (secondOpinion && busiest != null) {
+      boolean logged = modeOf(busiest) != Mode.STM && repaysReadLog(busiest, window);
+      if (logged || modeOf(busiest) == Mode.STM) {
+        draft(busiest, logged ? Mode.STM : Mode.OPTIMISTIC);
+      }
+    }
+    if (busiestAlone != null && overlapping <= DRAFT_BELOW_SHARE) {
+      draft(busiestAlone, Mode.OPTIMISTIC);
+    }
+  }
+
+  private void draft(SiteTrack track, Mode mode) {
+    ModeChooser chooser = choosers.get(track);
+    if (chooser != null && chooser.phase().mode() != Mode.HTM) {
+      chooser.phase().draft(mode);
     }
   }
 
@@ -111,12 +140,18 @@ public final class ModeDirector {
   public void discharge() {
     if (drafting) {
       drafting = false;
+      secondOpinion = !secondOpinion;
       choosers.values().forEach(ModeChooser::discharge);
     }
   }
 
-  /** Sets the modes for the next window. */
-  public void steer() {
+  /**
+   * Sets the modes for the next window. A site stays in place until the twins of its mode are made.
+   *
+   * @param overlapping whether the limit is above 1
+   * @param mayOverlap whether it may soon be
+   */
+  public void steer(boolean overlapping, boolean mayOverlap) {
     for (SiteTrack track : List.copyOf(busyNanos.keySet())) {
       ModeChooser chooser = choosers.get(track);
       boolean forgotten = !(shareOf(track) > FORGOTTEN_SHARE);
@@ -125,8 +160,13 @@ public final class ModeDirector {
         if (forgotten) {
           phase.abandonTrial();
         }
-        track.site().steer(SiteMode.valueOf(phase.running().name()));
-        track.site().explain(SiteMode.valueOf(phase.mode().name()), phase.reason());
+        track.site().explain(translate(phase.mode()), phase.reason());
+      }
+      if (track.site().mode() == SiteMode.AUTO) {
+        SiteMode wanted = translate(chooser == null ? Mode.OPTIMISTIC : chooser.phase().running());
+        boolean ready = isReady(track, wanted, (overlapping || mayOverlap) && track.canOverlap());
+        track.site().steer(ready ? wanted : SiteMode.SERIAL);
+        track.setAwaitingTwins(!ready && overlapping && track.canOverlap());
       }
       if (forgotten) {
         busyNanos.remove(track);
@@ -134,11 +174,16 @@ public final class ModeDirector {
     }
   }
 
+  private boolean isReady(SiteTrack track, SiteMode mode, boolean order) {
+    // Hardware runs the twins that are for running in place.
+    return mode == SiteMode.HTM || track.hasRunIn(mode) || twins.isReady(track.site(), mode, order);
+  }
+
   private Decision<Mode> predict(Features features) {
     return model.chooseMode(features, hardware);
   }
 
-  private List<Mode> rivals(SiteTrack track, boolean searching) {
+  private List<Mode> rivals(SiteTrack track, Window interval, boolean searching) {
     double share = shareOf(track);
     if (share < LEAST_SHARE || track.hasEffects()) {
       return List.of();
@@ -148,13 +193,39 @@ public final class ModeDirector {
       modes.add(Mode.HTM);
     }
     if (!track.isTinyWriter()) {
+      modes.add(Mode.OPTIMISTIC);
+    }
+    if (repaysReadLog(track, interval)) {
       modes.add(Mode.STM);
     }
     // For a site that is nearly all there is, the policy's trials of a limit of 1 ask the same.
-    if (share < 1 - LEAST_SHARE || !searching || hardware) {
+    boolean askedAnyway = searching && share >= 1 - LEAST_SHARE;
+    if (hardware || (!askedAnyway && track.writeShare() >= Work.MOSTLY_READING)) {
       modes.add(Mode.SERIAL);
     }
     return modes;
+  }
+
+  /** A reader gains by a log only if other commits keep ending its optimistic attempts. */
+  private static boolean repaysReadLog(SiteTrack track, Window window) {
+    boolean disturbed =
+        window.limit() == 1 ? window.work().writeShare() > 0 : track.abortShare() > FEW_ABORTS;
+    return (disturbed || track.writeShare() >= Work.MOSTLY_READING)
+        && track.runNanos() * (window.ceiling() - 1) >= LEAST_LOGGED_OVERLAP_NANOS;
+  }
+
+  /** A site that has no chooser yet runs optimistically, and one that asks for a mode gets it. */
+  private Mode modeOf(SiteTrack track) {
+    ModeChooser chooser = choosers.get(track);
+    return chooser == null ? Mode.OPTIMISTIC : chooser.phase().mode();
+  }
+
+  private static SiteMode translate(Mode mode) {
+    return SiteMode.valueOf(mode.name());
+  }
+
+  private SiteTrack busier(@Nullable SiteTrack one, SiteTrack other) {
+    return one != null && shareOf(one) >= shareOf(other) ? one : other;
   }
 
   private double shareOf(SiteTrack track) {

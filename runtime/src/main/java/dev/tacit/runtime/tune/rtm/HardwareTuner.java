@@ -5,16 +5,14 @@ import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.site.SiteMode;
 import dev.tacit.runtime.core.site.Sites;
+import dev.tacit.runtime.tune.experiment.Workers;
 import dev.tacit.runtime.tune.measure.Features;
 import dev.tacit.runtime.tune.measure.SiteWindow;
 import dev.tacit.runtime.tune.rtm.model.Footprint;
 import dev.tacit.runtime.tune.rtm.model.HardwareAdvice;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import jdk.internal.misc.InnocuousThread;
+import java.util.concurrent.Executor;
 
 /**
  * Gives each site the analytical model's advice, from the controller's samples. The model and the
@@ -38,15 +36,7 @@ public final class HardwareTuner {
   private final Map<Site, Basis> advised = new WeakHashMap<>();
 
   /** Windows that come while the worker is far behind are dropped; later ones say the same. */
-  private final ThreadPoolExecutor worker =
-      new ThreadPoolExecutor(
-          0,
-          1,
-          5,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(1024),
-          HardwareTuner::newThread,
-          new ThreadPoolExecutor.DiscardPolicy());
+  private final Executor worker = Workers.named("tacit-htm");
 
   private record Basis(int linesRead, int linesWritten, long attempts, long conflicts) {}
 
@@ -118,12 +108,5 @@ public final class HardwareTuner {
 
   private static boolean isNear(int lines, int earlier) {
     return Math.abs(lines - earlier) <= NOTABLE_CHANGE * earlier;
-  }
-
-  /** An ordinary thread would inherit, and keep alive, its creator's class loaders. */
-  private static Thread newThread(Runnable work) {
-    Thread thread = InnocuousThread.newSystemThread("tacit-htm", work);
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -5,6 +5,7 @@ import dev.tacit.runtime.tune.experiment.Arbiter;
 import dev.tacit.runtime.tune.experiment.Experiment;
 import dev.tacit.runtime.tune.measure.Mean;
 import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,7 +62,13 @@ public final class WaitTuner {
    * @param queued whether threads are waiting for a slot
    */
   public void observe(Window interval, boolean queued) {
-    between.add(interval.betweenNanos());
+    // Timing inflates short times, but two threads that take turns must fit theirs between commits.
+    between.add(Math.min(interval.betweenNanos(), 2e9 / interval.throughput()));
+    boolean reading = interval.work().writeShare() < Work.MOSTLY_READING;
+    if (reading && lock.held() != Style.SPIN) {
+      // An optimistic loser that slept would leave the other core idle for hundreds of commits.
+      lock.hold(Style.SPIN);
+    }
     boolean fast = interval.throughput() >= BURST_THROUGHPUT;
     boolean saturated =
         interval.work().busy() >= SATURATED && interval.throughput() >= LEAST_THROUGHPUT;
@@ -80,7 +87,9 @@ public final class WaitTuner {
           interval,
           queued && saturated ? List.of(Style.WATCH, Style.SLEEP) : List.of(Style.WATCH));
       observe(
-          lock, interval, !queued && fast ? List.of(Style.SPIN, Style.WATCH) : List.of(Style.SPIN));
+          lock,
+          interval,
+          !queued && fast && !reading ? List.of(Style.SPIN, Style.WATCH) : List.of(Style.SPIN));
     }
   }
 

@@ -48,6 +48,18 @@ class ExperimentTest {
   }
 
   @Test
+  void aNewLoadOwesNothingForTheTrialsOfTheLast() {
+    for (int i = 0; i < 20; i++) {
+      window(factor(one, 0.01), false, one);
+    }
+    arbiter.noteNewLoad();
+    for (int i = 0; i < 12; i++) {
+      window(factor(one, 2), false, one);
+    }
+    assertThat(one.held()).isEqualTo("new");
+  }
+
+  @Test
   void aColdRivalCannotLose() {
     double speed = 0.01;
     for (int i = 0; i < 30; i++) {

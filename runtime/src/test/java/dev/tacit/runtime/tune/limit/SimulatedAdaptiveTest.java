@@ -91,6 +91,21 @@ class SimulatedAdaptiveTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 2", "2, 8", "16, 16"})
+  void followsTheShareOfWritesWithinASecond(int cores, int threads) {
+    Simulation simulation = new Simulation("adaptive", cores, 9);
+    simulation.run(Workload.LOOK_UPS, threads, 2);
+    for (int round = 0; round < 3; round++) {
+      for (Workload workload : List.of(Workload.TINY, Workload.LOOK_UPS)) {
+        simulation.run(workload, threads, 1);
+        assertThat(simulation.run(workload, threads, 1.5).throughput())
+            .as("%s", workload)
+            .isGreaterThan(0.9 * Simulation.bestFixed(workload, cores, threads).throughput());
+      }
+    }
+  }
+
   @Test
   void followsThreadsThatComeAndGo() {
     Workload workload = new Workload("disjoint, costly barriers", 10_000, 2, 500, 0, 0);

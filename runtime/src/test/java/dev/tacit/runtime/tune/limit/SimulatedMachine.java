@@ -22,6 +22,9 @@ final class SimulatedMachine {
   private static final int ATTEMPTS_PLAYED = 200;
   private static final int SAMPLE_ONE_IN = 256;
 
+  /** What the general path costs. A gate that admits every thread is open, and needs none. */
+  private static final double GATE_NANOS = 40;
+
   private final int cores;
   private final SplittableRandom random;
   private final PriorityQueue<Event> events =
@@ -117,7 +120,8 @@ final class SimulatedMachine {
     worker.runningAtStart = running.size();
     int rivals = Math.min(running.size(), cores) - 1;
     double cost = limit == 1 ? 1 : workload.overhead() * (1 + workload.crowding() * rivals);
-    compute(worker, cost * workload.inPlaceNanos());
+    compute(
+        worker, cost * workload.inPlaceNanos() + (limit > 1 && limit < threads ? GATE_NANOS : 0));
   }
 
   private void finishAttempt(Worker worker) {
@@ -128,7 +132,8 @@ final class SimulatedMachine {
       return;
     }
     running.remove(worker);
-    if (workload.conflict() > 0) {
+    boolean wrote = workload.writeShare() == 1 || random.nextDouble() < workload.writeShare();
+    if (wrote && workload.conflict() > 0) {
       for (Worker rival : running) {
         rival.doomed = rival.doomed || random.nextDouble() < workload.conflict();
       }
@@ -177,7 +182,7 @@ final class SimulatedMachine {
         roundAtRandom((played.size() - commits) * scale),
         samples,
         between / timedCommits,
-        new Work(busy / commits, 1, busy * scale / nanos, cold));
+        new Work(busy / commits, workload.writeShare(), busy * scale / nanos, cold));
   }
 
   private long roundAtRandom(double count) {

@@ -8,8 +8,9 @@ import java.util.List;
  * @param inPlaceNanos the mean length of a transaction that runs in place
  * @param overhead how many times longer it is when it speculates
  * @param betweenNanos the mean computing time between a thread's transactions
- * @param conflict the probability that a commit dooms one running attempt
+ * @param conflict the probability that a commit which writes dooms one running attempt
  * @param crowding how much each rival lengthens an attempt, as a contended cache line does
+ * @param writeShare the share of transactions that write
  */
 record Workload(
     String name,
@@ -17,7 +18,22 @@ record Workload(
     double overhead,
     double betweenNanos,
     double conflict,
-    double crowding) {
+    double crowding,
+    double writeShare) {
+  Workload(
+      String name,
+      double inPlaceNanos,
+      double overhead,
+      double betweenNanos,
+      double conflict,
+      double crowding) {
+    this(name, inPlaceNanos, overhead, betweenNanos, conflict, crowding, 1);
+  }
+
+  // Under the optimistic engine: no overhead, but a write dooms every running attempt.
+  static final Workload LOOK_UPS = new Workload("look-ups", 40, 1, 5, 1, 0.02, 0.01);
+  static final Workload TRIPS = new Workload("trips", 850, 1.05, 50, 1, 0.02, 0.1);
+
   static final Workload TINY = new Workload("tiny", 40, 4, 10, 0.01, 1);
   static final Workload DISJOINT = new Workload("disjoint", 20_000, 1.1, 500, 0, 0);
   static final Workload CONTENDED = new Workload("contended", 5_000, 1.3, 1_000, 0.12, 0.06);
@@ -29,7 +45,17 @@ record Workload(
   static final Workload LONG = new Workload("long", 2_000_000, 1.1, 50_000, 0.03, 0.005);
 
   static final List<Workload> ALL =
-      List.of(TINY, DISJOINT, CONTENDED, HOT_SPOT, BARRIER_HEAVY, CROWDED, MOSTLY_OUTSIDE, LONG);
+      List.of(
+          TINY,
+          DISJOINT,
+          CONTENDED,
+          HOT_SPOT,
+          BARRIER_HEAVY,
+          CROWDED,
+          MOSTLY_OUTSIDE,
+          LONG,
+          LOOK_UPS,
+          TRIPS);
 
   @Override
   public String toString() {
