@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counters null under the lock
  * @param predictionError NaN unless the policy predicts
+ * @param lastWindowError that of predicting each window to be like the last
  * @param joules NaN where energy cannot be read
  */
 record Result(
@@ -19,6 +20,7 @@ record Result(
     double cpuSeconds,
     @Nullable Counters counters,
     double predictionError,
+    double lastWindowError,
     double joules) {
   static final List<String> COLUMNS =
       List.of(
@@ -34,7 +36,8 @@ record Result(
           "in_place",
           "irrevocable",
           "prediction_error",
-          "joules");
+          "joules",
+          "last_window_error");
 
   List<@Nullable Object> row() {
     return Arrays.<@Nullable Object>asList(
@@ -50,6 +53,7 @@ record Result(
         counters == null ? null : Format.figure(counters.inPlaceShare(), 4),
         counters == null ? null : Format.figure(counters.irrevocableShare(), 4),
         Format.figure(predictionError, 3),
-        Format.figure(joules, 1));
+        Format.figure(joules, 1),
+        Format.figure(lastWindowError, 3));
   }
 }

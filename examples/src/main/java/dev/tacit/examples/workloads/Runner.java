@@ -74,8 +74,9 @@ final class Runner {
     double cpu = cpuSeconds() - cpuBefore;
     double joules = energy.joules();
     Counters counted = beans == null ? null : beans.counters().since(requireNonNull(before));
-    double error = beans == null ? Double.NaN : beans.predictionError();
-    return new Result(trial, setup, seconds, cpu, counted, error, joules);
+    double error = beans == null ? Double.NaN : beans.error("MeanPredictionError");
+    double plain = beans == null ? Double.NaN : beans.error("MeanLastWindowError");
+    return new Result(trial, setup, seconds, cpu, counted, error, plain, joules);
   }
 
   private static double cpuSeconds() {

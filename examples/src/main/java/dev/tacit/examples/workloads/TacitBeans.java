@@ -77,9 +77,9 @@ final class TacitBeans {
     server.setAttribute(new ObjectName(SCHEDULER), new Attribute("Sampling", on));
   }
 
-  /** Returns the policy's mean relative error in predicting a window's throughput, or NaN. */
-  double predictionError() throws JMException {
-    double error = (Double) server.getAttribute(new ObjectName(SCHEDULER), "PredictionError");
+  /** Returns one of the mean relative errors in predicting a window's throughput, or NaN. */
+  double error(String attribute) throws JMException {
+    double error = (Double) server.getAttribute(new ObjectName(SCHEDULER), attribute);
     return error == 0 ? Double.NaN : error;
   }
 

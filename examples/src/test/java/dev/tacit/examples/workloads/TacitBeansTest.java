@@ -83,9 +83,9 @@ class TacitBeansTest {
     runtime.unit += 10;
     Trial trial = new Trial(Benchmark.YADA, 2, Scheduler.DEFAULT);
     Counters counted = beans.counters().since(before);
-    Result result = new Result(trial, new Setup(3, 1, Guard.ATOMIC), 2, 4, counted, 0.08, 30);
+    Result result = new Result(trial, new Setup(3, 1, Guard.ATOMIC), 2, 4, counted, 0.08, 0.11, 30);
     assertThat(Format.csvLine(result.row()))
-        .isEqualTo("yada,2,default,1.0,3,2.0000,4.00,80,0.2000,0.5000,0.1250,0.080,30.0");
+        .isEqualTo("yada,2,default,1.0,3,2.0000,4.00,80,0.2000,0.5000,0.1250,0.080,30.0,0.110");
   }
 
   @Test
