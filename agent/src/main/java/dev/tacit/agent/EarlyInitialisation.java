@@ -38,7 +38,7 @@ final class EarlyInitialisation {
       }
     }
     // A check for room may itself need a stack trace, and follows a look-up by class.
-    new Throwable().getStackTrace();
+    StackTraceElement[] unused = new Throwable().getStackTrace();
     new ClassValue<Class<?>>() {
       @Override
       protected Class<?> computeValue(Class<?> type) {

@@ -25,6 +25,7 @@ import java.util.Objects;
 final class Installation {
   private final Instrumentation instrumentation;
   private final Selection selection = new Selection();
+  private final Checkpoint checkpoint = new Checkpoint(selection);
   private final ClassBytes bytes;
   private final Linker linker;
 
@@ -35,7 +36,6 @@ final class Installation {
     bytes = new ClassBytes(instrumentation, selection);
     linker = new Linker(bytes, selection);
     Linkage.install(linker);
-    Checkpoint checkpoint = new Checkpoint(selection);
     ClassLoaderHooks.install(instrumentation, checkpoint);
     instrumentation.addTransformer(new Redefinitions(bytes), true);
     instrumentation.addTransformer(new KeptAdditions(selection), true);
@@ -64,6 +64,9 @@ final class Installation {
       if (running) {
         // A class that has passed the transformer is not listed until its definition ends.
         Stragglers.awaitClassDefinitions();
+      }
+      checkpoint.startRefusing();
+      if (running) {
         extend(survey);
       }
       survey.conclude(linker);

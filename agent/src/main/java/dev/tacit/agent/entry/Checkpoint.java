@@ -23,9 +23,15 @@ public final class Checkpoint implements Consumer<Class<?>> {
 
   private final Selection selection;
   private final PerLoader<String> marks = new PerLoader<>();
+  private volatile boolean refusing;
 
   public Checkpoint(Selection selection) {
     this.selection = selection;
+  }
+
+  /** Starts to refuse classes. Call it once no definition is older than the transformer. */
+  public void startRefusing() {
+    refusing = true;
   }
 
   /**
@@ -46,7 +52,7 @@ public final class Checkpoint implements Consumer<Class<?>> {
       return;
     }
     Ancestry ancestry = selection.ancestry();
-    if (ancestry == null) {
+    if (!refusing || ancestry == null) {
       return;
     }
     boolean selected =

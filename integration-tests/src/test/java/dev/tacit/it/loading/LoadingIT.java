@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
 import dev.tacit.it.Outcome;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,15 @@ class LoadingIT {
     Jvm.withAgent(jdk, "mode=serial,scheduler=none")
         .flags("-javaagent:" + swapper(folder), "-XX:TieredStopAtLevel=1")
         .check(HotSwapChecks.class.getName(), PreparationChecks.class.getName());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void lateAttach(Jdk jdk, @TempDir Path folder) throws IOException {
+    Jvm.withoutAgent(jdk)
+        .flags("-javaagent:" + swapper(folder), "-XX:TieredStopAtLevel=1")
+        .classPath(System.getProperty("java.class.path") + File.pathSeparator + Jvm.AGENT)
+        .check(LateAttachChecks.class.getName());
   }
 
   /** Only a manifest: the class is on the class path. */
