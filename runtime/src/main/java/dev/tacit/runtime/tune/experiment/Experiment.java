@@ -185,7 +185,8 @@ public final class Experiment<T> {
     rivalSpeed.add(speed);
     if (!cold && speed < baseline.speed()) {
       // The bound keeps a pause of the whole JVM from being charged to the rival.
-      lostNanos += (1 - speed / baseline.speed()) * Math.min(nanos, 2 * readingNanos.value());
+      lostNanos +=
+          (1 - speed / baseline.speed()) * Math.min((double) nanos, 2 * readingNanos.value());
     }
     double lead = baseline.leadOf(rivalSpeed, tried.equals(first) ? -MARGIN : MARGIN);
     double readings = rivalSpeed.weight();
