@@ -146,9 +146,9 @@ final class Controller {
     long nanos = Math.max(1, now - windowStart);
     windowStart = now;
     // A transaction that outlasts a window starts in an earlier one, and is seen only here.
-    boolean busy = !active.isEmpty() || SequenceLock.isHeld();
-    int inFlight = Scheduler.INSTANCE.waiting() + Math.max(Gate.occupied(), busy ? 1 : 0);
-    int seen = Math.max(Sampling.endWindow(), inFlight);
+    int atLock = SequenceLock.waiting() + (SequenceLock.isHeld() ? 1 : 0);
+    int inFlight = Gate.waiting() + Math.max(Gate.occupied(), atLock);
+    int seen = Math.max(Sampling.endWindow(), Math.max(inFlight, active.isEmpty() ? 0 : 1));
     int threads = seen == 0 ? 0 : Math.max(seen, threadCounts[(int) (windows % THREAD_MEMORY)]);
     threadCounts[(int) (++windows % THREAD_MEMORY)] = seen;
     flush();
