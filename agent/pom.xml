@@ -64,19 +64,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <!-- Only for the copy of Fisher's iris data in its jar. -->
-    <dependency>
-      <groupId>org.deeplearning4j</groupId>
-      <artifactId>deeplearning4j-core</artifactId>
-      <version>0.9.1</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>
@@ -119,7 +106,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+          <argLine>${test.jvm.flags} --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -138,7 +125,15 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- Keeps only the libraries' classes that Tacit's own can reach. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter>
+                  <artifact>dev.tacit:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -146,6 +141,16 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Commons Math's French messages and its tables of quasi-random numbers. -->
+                    <exclude>assets/**</exclude>
+                    <!-- Only annotations lead to these. AgentJarIT proves that no code does. -->
+                    <exclude>net/bytebuddy/agent/**</exclude>
+                    <exclude>net/bytebuddy/asm/Advice*</exclude>
+                    <exclude>net/bytebuddy/asm/MemberSubstitution*</exclude>
+                    <exclude>net/bytebuddy/build/Plugin*</exclude>
+                    <exclude>net/bytebuddy/dynamic/scaffold/inline/**</exclude>
+                    <!-- The rules of phonetic encoders. -->
+                    <exclude>org/apache/commons/codec/language/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -157,6 +162,10 @@
                 <relocation>
                   <pattern>net.bytebuddy</pattern>
                   <shadedPattern>dev.tacit.internal.lib.bytebuddy</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>codes.rafael.asmjdkbridge</pattern>
+                  <shadedPattern>dev.tacit.internal.lib.asmjdkbridge</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,28 +29,41 @@ class TableTrainerTest {
     return header + "\n" + IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n"));
   }
 
-  /** Fisher's iris data, against the output of Weka's J48 that docs/training.md cites. */
+  /**
+   * A grid of 10 by 10 by 2, labelled by a known tree. Three labels are wrong, and one column says
+   * nothing.
+   */
   @Test
-  void learnsThePublishedIrisTree() throws IOException {
-    String rows;
-    try (InputStream in = getClass().getResourceAsStream("/iris.dat")) {
-      rows = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
-    TreeReport report = train("sepallength,sepalwidth,petallength,petalwidth,class\n" + rows);
+  void recoversAKnownTreeDespiteNoise() throws IOException {
+    String csv =
+        table(
+            "width,length,parity,class",
+            200,
+            i -> {
+              int width = i / 20;
+              int length = i / 2 % 10;
+              String label = width <= 2 ? "a" : width > 7 || length > 4 ? "c" : "b";
+              return width
+                  + ","
+                  + length
+                  + ","
+                  + i % 2
+                  + ","
+                  + (i == 104 ? "c" : i == 114 || i == 190 ? "b" : label);
+            });
+    TreeReport report = train(csv);
     assertThat(report.text())
         .isEqualTo(
             """
-            petalwidth <= 0.6: 0 (50)
-            petalwidth > 0.6
-              petalwidth <= 1.7
-                petallength <= 4.9: 1 (48, 1 wrong)
-                petallength > 4.9
-                  petalwidth <= 1.5: 2 (3)
-                  petalwidth > 1.5: 1 (3, 1 wrong)
-              petalwidth > 1.7: 2 (46, 1 wrong)
+            width <= 2: a (60)
+            width > 2
+              length <= 4
+                width <= 7: b (50, 1 wrong)
+                width > 7: c (20)
+              length > 4: c (70, 2 wrong)
             """);
-    assertThat(report.correctInTraining()).isEqualTo(147);
-    assertThat(report.correct()).isEqualTo(141);
+    assertThat(report.correctInTraining()).isEqualTo(197);
+    assertThat(report.correct()).isEqualTo(197);
   }
 
   @Test
