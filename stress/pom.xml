@@ -94,4 +94,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Actors race only on cores of their own, so a parallel build runs this module last. -->
+    <profile>
+      <id>last</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.tacit</groupId>
+          <artifactId>tacit-integration-tests</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -3,8 +3,6 @@ package dev.tacit.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Mode;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -12,7 +10,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.III_Result;
 
-/** Two increments, of which one may run in place and one speculate, lose nothing. */
+/** Two increments lose nothing. */
 @JCStressTest
 @Outcome(
     id = {"1, 2, 2", "2, 1, 2"},
@@ -22,15 +20,17 @@ import org.openjdk.jcstress.infra.results.III_Result;
 @State
 public class Commit {
   private int count;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void first(III_Result result) {
-    result.r1 = increment();
+    result.r1 = one.get(this::increment);
   }
 
   @Actor
   public void second(III_Result result) {
-    result.r2 = incrementSpeculatively();
+    result.r2 = other.get(this::increment);
   }
 
   @Arbiter
@@ -38,13 +38,7 @@ public class Commit {
     result.r3 = count;
   }
 
-  @Atomic
   int increment() {
-    return ++count;
-  }
-
-  @Atomic(mode = Mode.STM)
-  int incrementSpeculatively() {
     return ++count;
   }
 }

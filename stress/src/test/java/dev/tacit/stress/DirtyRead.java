@@ -3,8 +3,6 @@ package dev.tacit.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Mode;
 import dev.tacit.annotations.Untracked;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -22,34 +20,33 @@ public class DirtyRead {
 
   private int value;
   @Untracked private int seen;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void writer(II_Result result) {
     try {
-      writeAndFail();
+      one.run(this::writeAndFail);
     } catch (Undo e) {
-      result.r2 = read();
+      result.r2 = one.get(this::read);
     }
   }
 
   @Actor
   public void reader(II_Result result) {
-    peek();
+    other.run(this::peek);
     result.r1 = seen;
   }
 
-  @Atomic
   void writeAndFail() {
     value = 1;
     throw UNDO;
   }
 
-  @Atomic
   int read() {
     return value;
   }
 
-  @Atomic(mode = Mode.STM)
   void peek() {
     int now = value;
     seen |= now;

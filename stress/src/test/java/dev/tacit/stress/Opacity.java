@@ -3,8 +3,6 @@ package dev.tacit.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Mode;
 import dev.tacit.annotations.Untracked;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -26,25 +24,25 @@ public class Opacity {
   private int left;
   private int right;
   @Untracked private int tornPairs;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void writer() {
-    write();
+    one.run(this::write);
   }
 
   @Actor
   public void reader(II_Result result) {
-    result.r1 = read();
+    result.r1 = other.get(this::read);
     result.r2 = tornPairs;
   }
 
-  @Atomic
   void write() {
     left = 1;
     right = 1;
   }
 
-  @Atomic(mode = Mode.STM)
   int read() {
     int first = left;
     // Leaves the writer time to commit between the two reads.

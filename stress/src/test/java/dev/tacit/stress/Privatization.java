@@ -3,8 +3,6 @@ package dev.tacit.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Mode;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -23,15 +21,17 @@ import org.openjdk.jcstress.infra.results.III_Result;
 public class Privatization {
   private final int[] data = new int[16];
   private boolean shared = true;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void updater() {
-    updateIfShared();
+    one.run(this::updateIfShared);
   }
 
   @Actor
   public void owner(III_Result result) {
-    take();
+    other.run(this::take);
     result.r1 = data[data.length - 1];
     result.r2 = data[0];
     data[data.length - 1] = 7;
@@ -42,7 +42,6 @@ public class Privatization {
     result.r3 = data[data.length - 1];
   }
 
-  @Atomic(mode = Mode.STM)
   void updateIfShared() {
     if (shared) {
       for (int i = 0; i < data.length; i++) {
@@ -51,7 +50,6 @@ public class Privatization {
     }
   }
 
-  @Atomic
   void take() {
     shared = false;
   }

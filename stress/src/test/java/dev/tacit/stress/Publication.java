@@ -3,8 +3,6 @@ package dev.tacit.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Mode;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -23,28 +21,29 @@ import org.openjdk.jcstress.infra.results.II_Result;
 public class Publication {
   private final int[] prepared = new int[1];
   private int @Nullable [] made;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void publisher() {
     prepared[0] = 7;
-    publish();
+    one.run(this::publish);
   }
 
   @Actor
   public void reader(II_Result result) {
-    read(result);
+    int seen = other.get(this::read);
+    result.r1 = seen < 0 ? -1 : seen / 10;
+    result.r2 = seen < 0 ? -1 : seen % 10;
   }
 
-  @Atomic
   void publish() {
     made = new int[1];
     made[0] = 8;
   }
 
-  @Atomic(mode = Mode.STM)
-  void read(II_Result result) {
+  int read() {
     int[] found = made;
-    result.r1 = found == null ? -1 : prepared[0];
-    result.r2 = found == null ? -1 : found[0];
+    return found == null ? -1 : 10 * prepared[0] + found[0];
   }
 }

@@ -9,34 +9,46 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The quick set: one short fork of four tests, with in-place transactions against speculative ones.
+ * The quick set: one short fork of five tests, in the modes that let all transactions overlap.
  * {@code stress/run full} runs them all, in every mode.
  */
 class QuickStressIT {
   private static final List<String> TESTS =
-      List.of("Commit", "Opacity", "Privatization", "Publication");
+      List.of("Commit", "Opacity", "Privatization", "Publication", "WriteSkew");
 
-  @Test
-  void noForbiddenOutcome(@TempDir Path folder) throws IOException, InterruptedException {
+  private static final Path ROOT = Path.of(System.getProperty("it.root"));
+
+  static Stream<String> modes() throws IOException {
+    return Files.readAllLines(ROOT.resolve("stress/modes")).stream()
+        .filter(line -> line.contains("scheduler=none"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("modes")
+  void noForbiddenOutcome(String options, @TempDir Path folder)
+      throws IOException, InterruptedException {
     assumeTrue(Runtime.getRuntime().availableProcessors() >= 2, "Two actors need two CPUs");
-    Path agent = Path.of(System.getProperty("it.root"), "agent/target/tacit-agent.jar");
+    Path agent = ROOT.resolve("agent/target/tacit-agent.jar");
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "org.openjdk.jcstress.Main",
                 "-jvmArgs",
-                "-javaagent:" + agent + "=scheduler=fixed:1",
+                "-javaagent:" + agent + "=" + options,
                 "-t",
                 String.join("|", TESTS)));
     command.addAll(
-        List.of("-v -f 1 -fsm 1 -iters 3 -time 300 -sc false -af NONE -hs 128".split(" ")));
+        List.of("-v -f 1 -fsm 1 -iters 3 -time 250 -sc false -af NONE -hs 128".split(" ")));
     Path log = folder.resolve("log");
     Process process =
         new ProcessBuilder(command)
@@ -52,5 +64,6 @@ class QuickStressIT {
     for (String test : TESTS) {
       assertThat(output).contains("[OK] dev.tacit.stress." + test);
     }
+    assertThat(output).containsPattern(" [1-9][0-9,]+ +\\S+% .*" + WriteSkew.CONFLICT);
   }
 }

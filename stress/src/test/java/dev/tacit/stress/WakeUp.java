@@ -4,7 +4,6 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.tacit.Tacit;
-import dev.tacit.annotations.Atomic;
 import java.time.Duration;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -21,25 +20,25 @@ public class WakeUp {
   private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
   private int value;
+  private final Engine one = Engine.any();
+  private final Engine other = Engine.any();
 
   @Actor
   public void writer() {
-    write();
+    one.run(this::write);
   }
 
   @Actor
   public void waiter(II_Result result) {
     long start = System.nanoTime();
-    result.r1 = await();
+    result.r1 = other.get(this::await);
     result.r2 = System.nanoTime() - start < TIMEOUT.toNanos() ? 0 : 1;
   }
 
-  @Atomic
   void write() {
     value = 1;
   }
 
-  @Atomic
   int await() {
     if (value == 0) {
       Tacit.retryFor(TIMEOUT);
