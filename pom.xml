@@ -35,6 +35,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <module.name>dev.tacit</module.name>
+    <!-- Most tests end before C2 would repay its time. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+    <argLine>${test.jvm.flags}</argLine>
     <asm.version>9.11.1</asm.version>
     <guava.version>33.8.0-jre</guava.version>
     <jmh.version>1.37</jmh.version>

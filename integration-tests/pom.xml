@@ -14,6 +14,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- How many tests run at once. -->
+    <it.parallelism>2</it.parallelism>
   </properties>
 
   <dependencies>
@@ -23,10 +25,36 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Only so that the agent is built first. Tests name its jar on the command line. -->
+    <!-- These three are only to be built first. Tests name their jars on the command line. -->
     <dependency>
       <groupId>dev.tacit</groupId>
       <artifactId>tacit-agent</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>kotlin-store</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.tacit</groupId>
+      <artifactId>spring-shop</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -158,7 +186,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>"-javaagent:${maven.multiModuleProjectDirectory}/agent/target/tacit-agent.jar=atomic=dev.tacit.it.apps.ArgLineChecks#byPattern"</argLine>
+              <argLine>${test.jvm.flags} "-javaagent:${maven.multiModuleProjectDirectory}/agent/target/tacit-agent.jar=atomic=dev.tacit.it.apps.ArgLineChecks#byPattern"</argLine>
               <includes>
                 <include>**/ArgLineChecks.java</include>
               </includes>
@@ -172,6 +200,16 @@
           <systemPropertyVariables>
             <it.root>${maven.multiModuleProjectDirectory}</it.root>
           </systemPropertyVariables>
+          <!-- Not in junit-platform.properties, which the JVMs under test read too. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = ${it.parallelism}
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${it.parallelism}
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>

@@ -16,7 +16,9 @@ public final class CheckRunner {
 
   private CheckRunner() {}
 
-  public static void main(String[] classesOrPackages) {
+  public static void main(String[] classesOrPackages) throws ReflectiveOperationException {
+    EngineSwitcher.startIfAsked();
+    ForcedPreemption.startIfAsked();
     LauncherDiscoveryRequestBuilder request =
         LauncherDiscoveryRequestBuilder.request()
             .filters(includeClassNamePatterns(".*Checks"))
@@ -35,6 +37,7 @@ public final class CheckRunner {
             + " passed, "
             + summary.getTotalFailureCount()
             + " failed");
+    ForcedPreemption.proveItself();
     System.exit(
         summary.getTotalFailureCount() == 0 && summary.getTestsSucceededCount() > 0 ? 0 : 1);
   }

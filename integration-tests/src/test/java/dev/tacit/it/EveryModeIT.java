@@ -2,35 +2,45 @@ package dev.tacit.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the classes named {@code *Checks} of two packages, on both JDKs and in each mode. */
+/** Runs the classes named {@code *Checks} of two packages in each {@link Setup}. */
 class EveryModeIT {
-  static Stream<Arguments> setups() {
-    return Stream.of(Jdk.values())
-        .flatMap(
-            jdk ->
-                Stream.of("mode=auto", "mode=serial", "mode=stm,scheduler=none")
-                    .map(options -> Arguments.of(jdk, options)));
+  /** A prime, so that no slice keeps missing one test of a group that repeats. */
+  private static final int GUAVA_SLICES = 11;
+
+  static Stream<Arguments> guaranteesHold() {
+    return Setup.withJdks(0);
   }
 
   @ParameterizedTest
-  @MethodSource("setups")
-  void guaranteesHold(Jdk jdk, String options) {
-    Outcome outcome = Jvm.withAgent(jdk, options).check("dev.tacit.it.everymode");
-    assertThat(outcome.err()).doesNotContain("WARNING");
+  @MethodSource
+  void guaranteesHold(Jdk jdk, Setup setup) {
+    Outcome outcome = setup.on(jdk).check("dev.tacit.it.everymode");
+    assertThat(outcome.err()).doesNotContain("WARNING", "Exception in thread \"engine-switcher");
+  }
+
+  /** These suites have one thread, so {@code auto} would only repeat the other set-ups. */
+  static Stream<Arguments> collectionsPassGuavasSuites() {
+    return Setup.withJdks(1)
+        .filter(pair -> Jvm.FULL || !List.of(Setup.AUTO, Setup.SWITCHING).contains(pair.get()[1]));
   }
 
   /** Guava's suites throw so often, from so deep, that whole stack traces would double the time. */
   @ParameterizedTest
-  @MethodSource("setups")
-  void collectionsPassGuavasSuites(Jdk jdk, String options) {
+  @MethodSource
+  void collectionsPassGuavasSuites(Jdk jdk, Setup setup) {
     Outcome outcome =
-        Jvm.withAgent(jdk, options)
-            .flags("-XX:MaxJavaStackTraceDepth=24")
+        setup
+            .on(jdk)
+            .flags(
+                "-XX:MaxJavaStackTraceDepth=24",
+                "-Dguava.slices=" + (Jvm.FULL ? 1 : GUAVA_SLICES),
+                "-Dguava.slice=" + setup.ordinal())
             .check("dev.tacit.it.guava");
     assertThat(outcome.err()).doesNotContain("WARNING");
   }

@@ -1,25 +1,38 @@
 package dev.tacit.it;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 
-/** Starts a real JVM, by default with the packaged agent and the tests' class path. */
+/**
+ * Starts a real JVM, by default with the packaged agent and the tests' class path. It has only the
+ * quick compiler unless a test asks for {@link #optimising()}, or the build for {@code -Dit.full}.
+ */
 public final class Jvm {
   /** The checkout. */
   public static final Path ROOT = Path.of(System.getProperty("it.root", "..")).toAbsolutePath();
 
   public static final Path AGENT = ROOT.resolve("agent/target/tacit-agent.jar");
 
+  /** With {@code -Dit.full}, tests take no short cuts. */
+  public static final boolean FULL = Boolean.getBoolean("it.full");
+
   private final Jdk jdk;
   private final List<String> flags = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private String classPath = System.getProperty("java.class.path");
   private Duration timeout = Duration.ofMinutes(5);
+  private boolean optimising = FULL;
 
   private Jvm(Jdk jdk) {
     this.jdk = jdk;
@@ -32,13 +45,38 @@ public final class Jvm {
   /** HotSpot trusts the boot loader's classes, so it is told to verify the JDK's twins too. */
   public static Jvm withAgent(Jdk jdk, String options) {
     return new Jvm(jdk)
-        .flags("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal")
+        .flags(ClassArchives.verifyingFlags(jdk).toArray(String[]::new))
         .agent(options);
   }
 
   /** Adds the agent after the flags so far. */
   public Jvm agent(String options) {
     return flags("-javaagent:" + AGENT + (options.isEmpty() ? "" : "=" + options));
+  }
+
+  /** Adds an agent from the class path, before all others. */
+  public Jvm firstAgent(Class<?> premain) {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", premain.getName());
+    try {
+      Path jar = Files.createTempFile("tacit-it", ".jar");
+      jar.toFile().deleteOnExit();
+      new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+      flags.add(0, "-javaagent:" + jar);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return this;
+  }
+
+  /**
+   * Leaves the JIT as users have it. In a short run, C2 takes a third of the time and gives nothing
+   * back.
+   */
+  public Jvm optimising() {
+    optimising = true;
+    return this;
   }
 
   public Jvm flags(String... more) {
@@ -90,6 +128,9 @@ public final class Jvm {
 
   public Running start(String... arguments) {
     List<String> command = new ArrayList<>(List.of(jdk.tool("java").toString()));
+    if (!optimising) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     command.addAll(flags);
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command);

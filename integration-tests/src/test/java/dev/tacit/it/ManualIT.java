@@ -52,7 +52,7 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V17)
   void bankExampleHoldsItsInvariant(Jdk jdk) {
     Outcome outcome =
         Jvm.withoutAgent(jdk)

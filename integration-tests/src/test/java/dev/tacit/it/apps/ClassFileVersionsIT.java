@@ -24,7 +24,6 @@ class ClassFileVersionsIT {
   @BeforeAll
   static void compile() {
     Jvm.withoutAgent(Jdk.V25)
-        .flags("-XX:TieredStopAtLevel=1")
         .classPath(Apps.path(Apps.jarOf(Compile.class), Apps.ECJ))
         .run(
             Compile.class,

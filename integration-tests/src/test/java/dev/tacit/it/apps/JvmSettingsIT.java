@@ -7,7 +7,6 @@ import dev.tacit.it.Jvm;
 import dev.tacit.it.Outcome;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class JvmSettingsIT {
   private static final String SPECULATIVE = "'mode=stm,scheduler=none'";
@@ -16,6 +15,7 @@ class JvmSettingsIT {
   @CsvSource({
     "V17, -XX:+UseG1GC, " + SPECULATIVE,
     "V17, -XX:+UseParallelGC, mode=auto",
+    "V21, -XX:+UseZGC -XX:+ZGenerational, mode=auto",
     "V17, -XX:+UseZGC, " + SPECULATIVE,
     "V25, -XX:+UseG1GC -XX:+UseCompactObjectHeaders, " + SPECULATIVE,
     "V25, -XX:+UseParallelGC -XX:+UseCompactObjectHeaders, mode=auto",
@@ -24,6 +24,7 @@ class JvmSettingsIT {
   void everyCollectorAndLayoutWorks(Jdk jdk, String flags, String mode) {
     Outcome outcome =
         Jvm.withAgent(jdk, mode)
+            .optimising()
             .flags(flags.split(" "))
             .flags("-Xmx64m")
             .run(Churn.class, "platform", "100000")
@@ -33,10 +34,10 @@ class JvmSettingsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mode=auto", "mode=stm,scheduler=none"})
-  void aHundredThousandVirtualThreadsFitASmallHeap(String mode) {
+  @CsvSource({"V21, mode=auto", "V25, " + SPECULATIVE})
+  void aHundredThousandVirtualThreadsFitASmallHeap(Jdk jdk, String mode) {
     Outcome outcome =
-        Jvm.withAgent(Jdk.V25, mode)
+        Jvm.withAgent(jdk, mode)
             .flags("-Xmx768m")
             .run(Churn.class, "virtual", "100000")
             .assertSuccess();

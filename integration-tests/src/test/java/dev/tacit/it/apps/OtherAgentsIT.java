@@ -22,14 +22,14 @@ class OtherAgentsIT {
   @ParameterizedTest
   @CsvSource({
     "V17, jacoco tacit mockito, mode=auto",
-    "V17, mockito tacit jacoco, 'mode=stm,scheduler=none'",
+    "V21, mockito tacit jacoco, 'mode=stm,scheduler=none'",
     "V25, tacit jacoco mockito, 'mode=stm,scheduler=none'",
     "V25, mockito jacoco tacit, mode=auto"
   })
   void coverageAndMocksWorkInAnyOrder(Jdk jdk, String order, String mode, @TempDir Path folder)
       throws IOException {
     Path data = folder.resolve("jacoco.exec");
-    Jvm jvm = Jvm.withoutAgent(jdk).flags("-XX:TieredStopAtLevel=1");
+    Jvm jvm = Jvm.withoutAgent(jdk);
     for (String agent : order.split(" ")) {
       switch (agent) {
         case "tacit" -> jvm.agent(mode);
@@ -46,10 +46,7 @@ class OtherAgentsIT {
   /** Mockito's default, which nothing on the command line gives away. */
   @Test
   void mockitoMayAttachItself() {
-    Jvm.withoutAgent(Jdk.V17)
-        .flags("-XX:TieredStopAtLevel=1")
-        .agent("")
-        .check(MockitoChecks.class.getName());
+    Jvm.withoutAgent(Jdk.V17).agent("").check(MockitoChecks.class.getName());
   }
 
   private static Map<String, Double> coverageOf(Class<?> type, Path data) throws IOException {

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import dev.tacit.it.Transactions;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class SpringBootIT {
   private static final int BUYERS = 4;
@@ -17,12 +17,9 @@ class SpringBootIT {
   private static final int UNITS = 50;
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void aFatJarServesTransactionsOverHttp(Jdk jdk) {
-    Jvm jvm =
-        Jvm.withoutAgent(jdk)
-            .flags("-XX:TieredStopAtLevel=1")
-            .agent(Shop.OPTIONS + ",mode=stm,scheduler=none");
+    Jvm jvm = Jvm.withoutAgent(jdk).agent(Shop.OPTIONS + ",mode=stm,scheduler=none");
     try (Shop shop = new Shop(jvm)) {
       // The rival delivers 100 after the first attempt has read 5, so 104 shows the restart.
       shop.post("/stock?item=tea&count=5");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import dev.tacit.it.Running;
 import java.io.IOException;
@@ -17,15 +18,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class AttachIT {
   private static final String TARGET = Target.class.getName();
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks({Jdk.V17, Jdk.V25})
   void protectsCompiledMethodsUnderLoadAndAddsLater(Jdk jdk) {
-    try (Session target = new Session(Jvm.withoutAgent(jdk))) {
+    try (Session target = new Session(Jvm.withoutAgent(jdk).optimising())) {
       target.ask("load");
       Outcome first =
           target.attach(jdk, atomic("Bank#*", "Vault#mov*", "Vault#open", "Probe#first", "Late"));
@@ -46,7 +46,7 @@ class AttachIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void namesThreadsInOldBodiesAndElidesOnlyWhenTheyHaveLeft(Jdk jdk) {
     try (Session target = new Session(Jvm.withoutAgent(jdk))) {
       target.ask("linger");
@@ -55,7 +55,7 @@ class AttachIT {
               jdk, "--wait=0", atomic("Slow#work", "Elided#*"), "elide=" + TARGET + ".Elided");
       assertThat(early.status()).isEqualTo(1);
       assertThat(early.err()).contains("thread \"lingering\" in ", "Slow.work");
-      assertThat(early.err().contains("lingering virtually")).isEqualTo(jdk == Jdk.V25);
+      assertThat(early.err().contains("lingering virtually")).isEqualTo(jdk != Jdk.V17);
       assertThat(target.ask("elided")).isEqualTo("false");
 
       CompletableFuture<Outcome> patient =
@@ -72,7 +72,7 @@ class AttachIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V25)
   void changesNothingUnlessItCanProtectEverything(Jdk jdk, @TempDir Path folder) {
     try (Session target = new Session(Jvm.withoutAgent(jdk))) {
       Outcome refused = target.attach(jdk, atomic("Probe#first", "Late", "Native#*", "Sized#size"));
@@ -96,7 +96,7 @@ class AttachIT {
 
   /** One of the class's methods lost its flag at load, and another must now keep its own. */
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void addsToAnAgentFromTheCommandLine(Jdk jdk, @TempDir Path folder) throws IOException {
     Path config = Files.writeString(folder.resolve("more.properties"), atomic("Probe#locked"));
     try (Session target = new Session(Jvm.withAgent(jdk, atomic("Probe#first", "Sized#size")))) {
@@ -147,9 +147,7 @@ class AttachIT {
     List<String> command = new ArrayList<>(List.of("-jar", Jvm.AGENT.toString(), "attach"));
     command.add(Long.toString(pid));
     command.addAll(List.of(arguments));
-    return Jvm.withoutAgent(jdk)
-        .flags("-XX:TieredStopAtLevel=1")
-        .run(command.toArray(String[]::new));
+    return Jvm.withoutAgent(jdk).run(command.toArray(String[]::new));
   }
 
   private static final class Session implements AutoCloseable {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs the checks of scheduling and mode selection. */
 class ControlIT {
@@ -25,7 +25,7 @@ class ControlIT {
       """;
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V21)
   void controllerSteersLimitAndModes(Jdk jdk, @TempDir Path folder) throws IOException {
     Path model = Files.writeString(folder.resolve("sizes.model"), MODEL);
     Outcome outcome = Jvm.withAgent(jdk, "model=" + model).check("dev.tacit.it.control");

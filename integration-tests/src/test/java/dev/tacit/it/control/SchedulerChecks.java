@@ -8,7 +8,6 @@ import dev.tacit.Tacit;
 import dev.tacit.annotations.Atomic;
 import dev.tacit.annotations.Mode;
 import dev.tacit.annotations.Untracked;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +21,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The gate and the policies, live. */
 class SchedulerChecks {
@@ -131,28 +128,6 @@ class SchedulerChecks {
       load.awaitEach(1);
       Load.until("it has woken", () -> (Double) Scheduling.get("MeasuredThroughput") > 0);
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void transactionsAllocateNothing(boolean speculative) {
-    com.sun.management.ThreadMXBean threads =
-        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    int count = 100_000;
-    // Linking and the pool of samples allocate at first, so it waits for a stretch without.
-    Load.until(
-        "a stretch allocates less than a byte in a hundred transactions",
-        () -> {
-          long before = threads.getCurrentThreadAllocatedBytes();
-          for (int i = 0; i < count; i++) {
-            if (speculative) {
-              transferSpeculatively(i);
-            } else {
-              transfer(i);
-            }
-          }
-          return threads.getCurrentThreadAllocatedBytes() - before < count / 100;
-        });
   }
 
   private double shareWithMoreThanTwoInside(String policy) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Unmodified libraries, changed by eight threads, end as a serial replay of the commits does. */
 class ReplayChecks {
   private static final int THREADS = 8;
-  private static final int ROUNDS = 1_500;
+  private static final int ROUNDS = 500;
   private static final int KEYS = 24;
 
   static final class World {

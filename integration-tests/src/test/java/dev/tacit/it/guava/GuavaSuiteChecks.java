@@ -41,6 +41,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import junit.framework.Test;
 import junit.framework.TestFailure;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
@@ -49,6 +50,11 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Guava's suites, over collections that are made outside and used only in transactions. */
 class GuavaSuiteChecks {
+  /** The sorted collections repeat their tests for view after view, so one JVM takes a slice. */
+  private static final int LARGE = 2_000;
+
+  private static final int SLICES = Integer.getInteger("guava.slices", 1);
+
   private static final List<Feature<?>> MAP_FEATURES =
       List.of(
           MapFeature.GENERAL_PURPOSE,
@@ -75,7 +81,11 @@ class GuavaSuiteChecks {
     long commits = Metrics.total("Commits");
     long irrevocable = Metrics.total("IrrevocableCommits");
     TestResult result = new TestResult();
-    suite.run(result);
+    List<Test> tests = leaves(suite).toList();
+    int step = tests.size() > LARGE ? SLICES : 1;
+    for (int i = Integer.getInteger("guava.slice", 0) % step; i < tests.size(); i += step) {
+      tests.get(i).run(result);
+    }
     assertThat(
             Stream.concat(
                     Collections.list(result.errors()).stream(),
@@ -91,6 +101,12 @@ class GuavaSuiteChecks {
                 Metrics.ofSite(TransactionalView.class.getName() + ".call", "IrrevocableCause"))
         .matches("|.*Map.replaceAll .*AtomicReference.*");
     System.out.println(suite.getName() + ": " + result.runCount() + " of Guava's tests");
+  }
+
+  private static Stream<Test> leaves(Test test) {
+    return test instanceof TestSuite suite
+        ? Collections.list(suite.tests()).stream().flatMap(GuavaSuiteChecks::leaves)
+        : Stream.of(test);
   }
 
   private static TestSuite list(String name, Function<List<String>, List<String>> copy) {

@@ -30,13 +30,13 @@ final class EmulatedHost {
     assumeFalse(
         Cpu.decodesRtm(), "this CPU runs the RTM opcodes itself, so they cannot be trapped");
     build();
-    return Jvm.withAgent(jdk, options).environment("LD_PRELOAD", LIBRARY.toString());
+    return Jvm.withAgent(jdk, options).optimising().environment("LD_PRELOAD", LIBRARY.toString());
   }
 
   /** With the flags that the JDK needs to commit, and leave for the tests' own native calls. */
   static Jvm thatCommits(Jdk jdk, String options) {
     return withAgent(jdk, options)
-        .flags(jdk == Jdk.V17 ? "-XX:UseAVX=0" : "--enable-native-access=ALL-UNNAMED");
+        .flags(jdk != Jdk.V25 ? "-XX:UseAVX=0" : "--enable-native-access=ALL-UNNAMED");
   }
 
   private static synchronized void build() {

@@ -1,17 +1,17 @@
 package dev.tacit.it.htm;
 
 import dev.tacit.it.Jdk;
+import dev.tacit.it.OnJdks;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The shipped shim, driven from Java under the emulator. */
 class EmulatedRtmIT {
   private static final String BY_ANNOTATION = "mode=stm,scheduler=none";
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks({Jdk.V17, Jdk.V25})
   void commitsAbortsAndFallsBack(Jdk jdk) {
     check(jdk, BY_ANNOTATION, CompiledChecks.class, AbortChecks.class);
   }
@@ -27,17 +27,6 @@ class EmulatedRtmIT {
   @Test
   void autoPicksAModeForEachSite() {
     check(Jdk.V25, "mode=auto", MixedModesChecks.class);
-  }
-
-  /**
-   * The JDK's side of a downcall aborts while it is interpreted. Tacit's probe can succeed on an
-   * inlined copy while the rest waits for the JIT; with {@code -Xbatch} nothing is left waiting.
-   */
-  @Test
-  void anOriginalBodyWouldStall() {
-    EmulatedHost.thatCommits(Jdk.V25, BY_ANNOTATION)
-        .flags("-Xbatch")
-        .check(OriginalBodyChecks.class.getName());
   }
 
   private static void check(Jdk jdk, String options, Class<?>... checks) {

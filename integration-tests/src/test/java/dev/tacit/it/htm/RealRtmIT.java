@@ -15,6 +15,7 @@ class RealRtmIT {
   void hardwareMeansWhatSoftwareDoes(Jdk jdk) {
     assumeRtm();
     Jvm.withAgent(jdk, "mode=stm,scheduler=none")
+        .optimising()
         .flags("-XX:UseAVX=0")
         .check(MeaningChecks.class.getName());
   }
@@ -22,7 +23,7 @@ class RealRtmIT {
   @Test
   void jdk25CommitsWithNoFlag() {
     assumeRtm();
-    Jvm.withAgent(Jdk.V25, "mode=auto").check(MixedModesChecks.class.getName());
+    Jvm.withAgent(Jdk.V25, "mode=auto").optimising().check(MixedModesChecks.class.getName());
   }
 
   private static void assumeRtm() {

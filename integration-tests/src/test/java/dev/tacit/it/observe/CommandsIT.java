@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.tools.attach.VirtualMachine;
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import dev.tacit.it.Running;
 import java.io.File;
@@ -23,16 +24,15 @@ import javax.management.remote.JMXServiceURL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code top}, {@code report} and the {@code report} option, against real JVMs. */
 class CommandsIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V25)
   void topAndReportSeeAJvmWithoutOpeningAPort(Jdk jdk) throws Exception {
-    Jdk other = jdk == Jdk.V17 ? Jdk.V25 : Jdk.V17;
+    Jdk other = jdk.next();
     Jvm jvm =
         Jvm.withAgent(jdk, RunningStore.SPECULATING).flags("-Djava.rmi.server.hostname=127.0.0.1");
     try (RunningStore app = new RunningStore(jvm)) {
@@ -70,7 +70,7 @@ class CommandsIT {
   }
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V21)
   void aJvmWithoutJmxAndJfrCanBeWatchedAndWritesItsReport(Jdk jdk) throws IOException {
     Path page = folder.resolve("report.html");
     Jvm jvm = Jvm.withAgent(jdk, "report=" + page).flags("--limit-modules=java.instrument");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,14 +15,13 @@ import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The JFR events, and what is loaded when nobody looks. */
 class FlightRecorderIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V21)
   void aRecordingThatStartsLaterHasTheEvents(Jdk jdk) throws Exception {
     Path file = folder.resolve("run.jfr");
     try (RunningStore app = new RunningStore(Jvm.withAgent(jdk, RunningStore.SPECULATING))) {
@@ -53,7 +53,7 @@ class FlightRecorderIT {
   }
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V25)
   void aRecordingFromTheStartHasTheSchedulersDecisions(Jdk jdk) throws Exception {
     Path file = folder.resolve("run.jfr");
     Jvm jvm =
@@ -77,7 +77,7 @@ class FlightRecorderIT {
   }
 
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V17)
   void untilSomeoneLooksNeitherJmxNorJfrIsLoaded(Jdk jdk) throws Exception {
     Path log = folder.resolve("classes.log");
     Jvm jvm = Jvm.withAgent(jdk, "").flags("-Xlog:class+load:file=" + log + ":tid");
@@ -94,7 +94,7 @@ class FlightRecorderIT {
     assertThat(lines)
         .filteredOn(line -> line.startsWith(mainThread.substring(0, mainThread.indexOf(']') + 1)))
         .noneMatch(
-            Pattern.compile("] dev\\.tacit\\.internal\\.(monitor\\.(?!Beans)|report\\.|lib\\.hdr)")
+            Pattern.compile("] dev\\.tacit\\.internal\\.(observe\\.(?!jmx\\.Beans)|lib\\.hdr)")
                 .asPredicate());
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
@@ -14,13 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The shipped rules, in the real exporter, which starts before Tacit as another agent does. */
 class PrometheusIT {
@@ -28,17 +24,14 @@ class PrometheusIT {
       Jvm.ROOT.resolve("integration-tests/target/lib/jmx_prometheus_javaagent.jar");
   private static final Path RULES = Jvm.ROOT.resolve("docs/prometheus.yaml");
 
-  @TempDir Path folder;
-
   @ParameterizedTest
-  @EnumSource(Jdk.class)
+  @OnJdks(Jdk.V21)
   void aScrapeHasEveryMetric(Jdk jdk) throws Exception {
     String address = "127.0.0.1:" + RunningStore.freePort();
     Jvm jvm =
         Jvm.withoutAgent(jdk)
-            .flags(
-                "-javaagent:" + earlyAgent(),
-                "-javaagent:" + EXPORTER + "=" + address + ":" + RULES)
+            .firstAgent(EarlyAgent.class)
+            .flags("-javaagent:" + EXPORTER + "=" + address + ":" + RULES)
             .agent("scheduler=fixed:1");
     try (RunningStore app = new RunningStore(jvm)) {
       app.run("quick", 7).run("fail", 3).run("print", 2).run("slow", 1).run("odd", 4);
@@ -91,15 +84,5 @@ class PrometheusIT {
                   line -> line.substring(0, line.lastIndexOf(' ')),
                   line -> Double.valueOf(line.substring(line.lastIndexOf(' ')))));
     }
-  }
-
-  /** Only a manifest: the class is on the class path. */
-  private Path earlyAgent() throws IOException {
-    Manifest manifest = new Manifest();
-    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    manifest.getMainAttributes().putValue("Premain-Class", EarlyAgent.class.getName());
-    Path jar = folder.resolve("early.jar");
-    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-    return jar;
   }
 }

@@ -23,10 +23,7 @@ final class RunningStore implements AutoCloseable {
   private int orders;
 
   RunningStore(Jvm jvm) {
-    running =
-        jvm.flags("-XX:TieredStopAtLevel=1")
-            .timeout(PATIENCE.multipliedBy(2))
-            .start(StoreApp.class, "--password=secret");
+    running = jvm.timeout(PATIENCE.multipliedBy(2)).start(StoreApp.class, "--password=secret");
     running.awaitLine("ready");
   }
 
@@ -44,9 +41,7 @@ final class RunningStore implements AutoCloseable {
   }
 
   static Running startCommand(Jdk jdk, String... arguments) {
-    return Jvm.withoutAgent(jdk)
-        .flags("-XX:TieredStopAtLevel=1", "-jar", Jvm.AGENT.toString())
-        .start(arguments);
+    return Jvm.withoutAgent(jdk).flags("-jar", Jvm.AGENT.toString()).start(arguments);
   }
 
   String pid() {

@@ -4,19 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The guarantees that need a JVM with options, a heap or a history of its own. */
 class ProofIT {
   @ParameterizedTest
-  @EnumSource
+  @OnJdks({Jdk.V17, Jdk.V25})
   void speculationElisionStallsAndDeepStacks(Jdk jdk) {
     Jvm.withAgent(jdk, "mode=stm,scheduler=none,elide=" + ElideChecks.Elided.class.getName())
+        .optimising()
         .check(
             ThreadLocalOverflowChecks.class.getName(),
             StackOverflowChecks.class.getName(),
@@ -26,7 +27,7 @@ class ProofIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void smallHeap(Jdk jdk) {
     Jvm.withAgent(jdk, "")
         .flags("-Xmx48m", "-XX:+UseSerialGC")
@@ -34,11 +35,11 @@ class ProofIT {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void youngLogs(Jdk jdk) {
+  @OnJdks(Jdk.V25)
+  void youngLogsAndAllocation(Jdk jdk) {
     Jvm.withAgent(jdk, "scheduler=none")
         .flags("-XX:+UseG1GC", "-Xmn32m")
-        .check(LogRenewalChecks.class.getName());
+        .check(LogRenewalChecks.class.getName(), AllocationChecks.class.getName());
   }
 
   @Test
@@ -48,7 +49,10 @@ class ProofIT {
 
   @Test
   void tenMillionAccesses() {
-    Jvm.withAgent(Jdk.V17, "").flags("-Xmx1g").check(LargeTransactionChecks.class.getName());
+    Jvm.withAgent(Jdk.V17, "")
+        .optimising()
+        .flags("-Xmx1g")
+        .check(LargeTransactionChecks.class.getName());
   }
 
   @ParameterizedTest

@@ -32,7 +32,10 @@ class LongMethodChecks {
     assertThat(inside[1].getMethodName()).startsWith("lambda$");
   }
 
-  /** The compiler copies a {@code finally} block for each way out, so nesting multiplies it. */
+  /**
+   * The compiler copies a {@code finally} block for each way out, so nesting multiplies it. Each
+   * copy has a local too, and deeper nesting makes the twin slow to write.
+   */
   private double run(int rounds, int failAt) {
     Object monitor = new Object();
     double sum = 0.5;
@@ -58,18 +61,21 @@ class LongMethodChecks {
                     try {
                       total ^= cells[1];
                     } finally {
-                      try {
-                        sum -= total;
-                      } finally {
-                        try {
-                          cells[3] += 2;
-                        } finally {
-                          total += i % 2 == 0 ? cells[0] : cells[1] - cells[2];
-                          cells[i & 3] += cells[cells[3] & 3] + (int) total;
-                          cells[0] ^= cells[1] + cells[2] + cells[3];
-                          total += total >> 3;
-                        }
-                      }
+                      sum -= total;
+                      cells[3] += 2;
+                      total += i % 2 == 0 ? cells[0] : cells[1] - cells[2];
+                      cells[(i + 0) & 3] += cells[cells[3] & 3] + (int) total;
+                      cells[0] ^= cells[1] + cells[2] * cells[3] - cells[i & 3];
+                      total += (total >> 3) - cells[0] * cells[3];
+                      cells[(i + 1) & 3] += cells[cells[2] & 3] + (int) total;
+                      cells[1] ^= cells[2] + cells[3] * cells[0] - cells[i & 3];
+                      total += (total >> 4) - cells[1] * cells[2];
+                      cells[(i + 2) & 3] += cells[cells[1] & 3] + (int) total;
+                      cells[2] ^= cells[3] + cells[0] * cells[1] - cells[i & 3];
+                      total += (total >> 5) - cells[2] * cells[1];
+                      cells[(i + 3) & 3] += cells[cells[0] & 3] + (int) total;
+                      cells[3] ^= cells[0] + cells[1] * cells[2] - cells[i & 3];
+                      total += (total >> 6) - cells[3] * cells[0];
                     }
                   }
                 }

@@ -9,10 +9,15 @@ import dev.tacit.annotations.Untracked;
 import dev.tacit.it.Transactions.Undo;
 import dev.tacit.it.everymode.proof.History.Attempt;
 import dev.tacit.it.everymode.proof.History.Version;
+import java.lang.management.ManagementFactory;
+import java.util.HashSet;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 /** Guarantees 1 and 9: records every attempt of a concurrent run, and checks the history. */
@@ -25,10 +30,17 @@ class HistoryChecks {
   private final long[] registers = new long[REGISTERS];
   private final AtomicLong clock = new AtomicLong();
   private final AtomicLong effects = new AtomicLong();
+  private final Set<Entry> conflicts = ConcurrentHashMap.newKeySet();
   private final Queue<Attempt> run = new ConcurrentLinkedQueue<>();
 
   /** Bit {@code i} of {@code writes} says whether step {@code i} writes what it has read. */
   private record Plan(int first, int writes, int pauseAt, boolean effect, boolean fails) {}
+
+  private enum Entry {
+    ALONE,
+    SPECULATING,
+    AS_CONFIGURED
+  }
 
   @Test
   void concurrentRunIsStrictlySerializableAndOpaque() {
@@ -37,12 +49,20 @@ class HistoryChecks {
     }
     assertThat(History.serializabilityViolation(run)).isEmpty();
     assertThat(History.opacityViolation(run)).isEmpty();
-    assertThat(run).as("attempts, with those restarted").hasSizeGreaterThan(THREADS * ROUNDS);
+    assertThat(conflicts).as("sites with conflicts").contains(Entry.SPECULATING);
+    if (optionsForceOverlap()) {
+      assertThat(conflicts).as("sites with conflicts").contains(Entry.AS_CONFIGURED);
+    }
+  }
+
+  /** Under any other mode, a site may always run alone. */
+  private static boolean optionsForceOverlap() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .anyMatch(argument -> argument.matches("-javaagent:.*\\bmode=(?!auto|serial).*"));
   }
 
   private void work(int thread) {
     SplittableRandom random = new SplittableRandom(thread);
-    Recorder recorder = new Recorder();
     for (int round = 0; round < ROUNDS; round++) {
       Plan plan =
           new Plan(
@@ -51,15 +71,26 @@ class HistoryChecks {
               random.nextInt(4 * TOUCHED),
               random.nextInt(40) == 0,
               random.nextInt(10) == 0);
+      Entry entry =
+          switch (random.nextInt(8)) {
+            case 0 -> Entry.ALONE;
+            case 1, 2 -> Entry.SPECULATING;
+            default -> Entry.AS_CONFIGURED;
+          };
+      Recorder recorder = new Recorder();
       try {
-        switch (random.nextInt(8)) {
-          case 0 -> alone(plan, recorder);
-          case 1, 2 -> speculating(plan, recorder);
-          default -> asConfigured(plan, recorder);
+        switch (entry) {
+          case ALONE -> alone(plan, recorder);
+          case SPECULATING -> speculating(plan, recorder);
+          case AS_CONFIGURED -> asConfigured(plan, recorder);
         }
         recorder.end(true);
       } catch (Undo e) {
         recorder.end(false);
+      }
+      // An effect restarts a transaction too, with no conflict.
+      if (!plan.effect && recorder.sawValuesChange()) {
+        conflicts.add(entry);
       }
     }
   }
@@ -85,7 +116,7 @@ class HistoryChecks {
         registers[register] = recorder.replace(register, value);
       }
       if (step == plan.pauseAt) {
-        Threads.giveWay();
+        recorder.pause();
       }
     }
     if (plan.effect) {
@@ -98,7 +129,18 @@ class HistoryChecks {
 
   @Untracked
   private final class Recorder {
+    private final Set<Version> read = new HashSet<>();
     private Attempt current = new Attempt(0);
+
+    /** An attempt reads each register once, so a further version is one that a rerun found. */
+    boolean sawValuesChange() {
+      return read.size() > TOUCHED;
+    }
+
+    /** Unlike a yield, a sleep lets others commit however the threads share the cores. */
+    void pause() {
+      LockSupport.parkNanos(20_000);
+    }
 
     void begin() {
       current = new Attempt(clock.incrementAndGet());
@@ -106,6 +148,7 @@ class HistoryChecks {
     }
 
     void read(int register, long value) {
+      read.add(new Version(register, value));
       current.reads.add(new Version(register, value));
       current.end = clock.incrementAndGet();
     }
