@@ -106,7 +106,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.flags} --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+          <argLine>${test.jvm.flags} --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.access=ALL-UNNAMED --add-exports=java.base/jdk.internal.reflect=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <plugin>
