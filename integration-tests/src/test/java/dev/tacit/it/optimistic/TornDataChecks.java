@@ -164,11 +164,13 @@ class TornDataChecks {
   @Test
   void noCallThroughAHandle() throws ReflectiveOperationException {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
-    MethodHandle both =
-        MethodHandles.foldArguments(
-            lookup.findSetter(TornDataChecks.class, "untrackedNumber", int.class).bindTo(this),
-            lookup.bind(pair, "difference", MethodType.methodType(int.class)));
-    pair.tearWithin(() -> invoke(both));
+    MethodHandle set = lookup.findSetter(TornDataChecks.class, "untrackedNumber", int.class);
+    MethodHandle setIfTorn =
+        MethodHandles.guardWithTest(
+            lookup.bind(this, "isTorn", MethodType.methodType(boolean.class)),
+            MethodHandles.insertArguments(set, 0, this, 1),
+            MethodHandles.empty(MethodType.methodType(void.class)));
+    pair.tearWithin(() -> invoke(setIfTorn));
   }
 
   @Test
@@ -223,6 +225,10 @@ class TornDataChecks {
   boolean handOver() {
     keep(new Box());
     return TornPair.holdsLock();
+  }
+
+  boolean isTorn() {
+    return pair.difference() != 0;
   }
 
   @Untracked

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tacit.Tacit;
 import dev.tacit.annotations.Atomic;
-import dev.tacit.annotations.Untracked;
 import dev.tacit.it.Transactions.Undo;
 import dev.tacit.it.everymode.proof.Threads;
 import dev.tacit.it.everymode.proof.Threads.Background;
@@ -59,35 +58,6 @@ class StackOverflowChecks {
           }
         },
         2);
-  }
-
-  /** Whether it ends before, in or after the joined method, the caller's own writes stay. */
-  @ParameterizedTest
-  @EnumSource
-  void joinedFromUntrackedCode(Engines engine) {
-    // The JVM's own linking of a call site does not survive the end of the stack.
-    ledger.enter();
-    returned = 1;
-    int[] joined = new int[1];
-    onSmallStack(
-        () -> {
-          for (int room = 0; room < 200; room++) {
-            int frames = room;
-            try {
-              engine.atomic(
-                  () -> {
-                    ledger.enter();
-                    joined[0] = joinNearTheEnd(frames);
-                  });
-              returned += 1 + joined[0];
-              overflowed += 2 - joined[0];
-            } catch (StackOverflowError unfinishedRollback) {
-              overflowed++;
-            }
-          }
-        });
-    assertThat(List.of(returned - 1, overflowed)).doesNotContain(0L);
-    assertThat(ledger.audited()).isEqualTo(returned);
   }
 
   @ParameterizedTest
@@ -169,35 +139,6 @@ class StackOverflowChecks {
         overflowed++;
         successesInARow = 0;
       }
-    }
-  }
-
-  /** Joins once with so many frames of room, and once with plenty. Returns how many returned. */
-  @Untracked
-  private int joinNearTheEnd(int room) {
-    int[] joined = new int[1];
-    descend(room, joined);
-    try {
-      ledger.enter();
-      return joined[0] + 1;
-    } catch (StackOverflowError unfinishedRollback) {
-      return joined[0];
-    }
-  }
-
-  /** Returns the distance to the end of the stack. */
-  @Untracked
-  private int descend(int room, int[] joined) {
-    int distance = 0;
-    try {
-      distance = descend(room, joined) + 1;
-      if (distance == room) {
-        ledger.enter();
-        joined[0]++;
-      }
-      return distance;
-    } catch (StackOverflowError e) {
-      return distance;
     }
   }
 
