@@ -30,6 +30,11 @@ final class Bank {
     move(from, to, amount);
   }
 
+  @Atomic(mode = Mode.OPTIMISTIC)
+  void transferOptimistically(String from, String to, long amount) {
+    move(from, to, amount);
+  }
+
   @Atomic(mode = Mode.SERIAL)
   void transferAlone(String from, String to, long amount) {
     move(from, to, amount);

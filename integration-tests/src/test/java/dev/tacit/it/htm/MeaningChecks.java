@@ -17,6 +17,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A site that commits in hardware means what it does in software. These run on real TSX as well as
@@ -233,8 +235,25 @@ class MeaningChecks {
     bank.untilInHardware();
   }
 
+  /** A thread's first takes the general path, and nearly all of its later ones the fast path. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5_000})
+  @SuppressWarnings("try")
+  void soDoesAnOptimisticReader(int earlier) {
+    Bank bank = new Bank();
+    bank.untilInHardware();
+    long inHardware = Bank.TRANSFER.count("HtmCommits");
+    try (Speculator reader = Speculator.optimistic(earlier, () -> bank.balance("ann"))) {
+      for (int i = 0; i < 20; i++) {
+        bank.transfer("ann", "bob", 1);
+      }
+      assertThat(Bank.TRANSFER.count("HtmCommits")).isEqualTo(inHardware);
+    }
+    bank.untilInHardware();
+  }
+
   @Test
-  void threeModesShareABankAndAllGetOn() {
+  void allModesShareABankAndAllGetOn() {
     Bank bank = new Bank();
     bank.untilInHardware();
     long goal = Bank.TRANSFER.count("HtmCommits") + 30;
@@ -255,7 +274,10 @@ class MeaningChecks {
                   LockSupport.parkNanos(Bank.TRANSFER.count("HtmCommits") < goal ? 0 : 20_000_000);
                 }
                 case 1 -> bank.transferAlone(from, to, 1);
-                case 2 -> bank.transferSpeculating(from, to, 1);
+                case 2 -> {
+                  bank.transferSpeculating(from, to, 1);
+                  bank.transferOptimistically(from, to, 1);
+                }
                 default -> {
                   assertThat(Tacit.atomic(bank::total)).isEqualTo(Bank.TOTAL);
                   if (audits.incrementAndGet() > 50 && Bank.TRANSFER.count("HtmCommits") >= goal) {

@@ -5,6 +5,7 @@ import dev.tacit.annotations.Mode;
 import dev.tacit.annotations.Untracked;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 
 /** A software transaction that stays open on a thread of its own until it is closed. */
 final class Speculator implements AutoCloseable {
@@ -14,11 +15,15 @@ final class Speculator implements AutoCloseable {
 
   /** Runs one step, waits for {@link #close}, and runs the other. */
   Speculator(Runnable before, Runnable after) {
+    this(speculator -> speculator.run(before, after));
+  }
+
+  private Speculator(Consumer<Speculator> transaction) {
     ended =
         CompletableFuture.runAsync(
             () -> {
               while (!mayLeave.isDone()) {
-                run(before, after);
+                transaction.accept(this);
               }
             },
             task -> new Thread(task).start());
@@ -27,6 +32,24 @@ final class Speculator implements AutoCloseable {
 
   Speculator() {
     this(() -> {}, () -> {});
+  }
+
+  /** An optimistic transaction that reads, after so many that do not wait. */
+  static Speculator optimistic(int earlier, Runnable read) {
+    return new Speculator(
+        speculator -> {
+          for (int call = 0; call <= earlier; call++) {
+            speculator.runOptimistically(read, call == earlier);
+          }
+        });
+  }
+
+  @Atomic(mode = Mode.OPTIMISTIC)
+  private void runOptimistically(Runnable read, boolean waits) {
+    read.run();
+    if (waits) {
+      pause();
+    }
   }
 
   @Atomic(mode = Mode.STM)

@@ -39,6 +39,7 @@ class HistoryChecks {
   private enum Entry {
     ALONE,
     SPECULATING,
+    OPTIMISTIC,
     AS_CONFIGURED
   }
 
@@ -49,7 +50,7 @@ class HistoryChecks {
     }
     assertThat(History.serializabilityViolation(run)).isEmpty();
     assertThat(History.opacityViolation(run)).isEmpty();
-    assertThat(conflicts).as("sites with conflicts").contains(Entry.SPECULATING);
+    assertThat(conflicts).as("sites with conflicts").contains(Entry.SPECULATING, Entry.OPTIMISTIC);
     if (optionsForceOverlap()) {
       assertThat(conflicts).as("sites with conflicts").contains(Entry.AS_CONFIGURED);
     }
@@ -75,6 +76,7 @@ class HistoryChecks {
           switch (random.nextInt(8)) {
             case 0 -> Entry.ALONE;
             case 1, 2 -> Entry.SPECULATING;
+            case 3, 4 -> Entry.OPTIMISTIC;
             default -> Entry.AS_CONFIGURED;
           };
       Recorder recorder = new Recorder();
@@ -82,6 +84,7 @@ class HistoryChecks {
         switch (entry) {
           case ALONE -> alone(plan, recorder);
           case SPECULATING -> speculating(plan, recorder);
+          case OPTIMISTIC -> optimistic(plan, recorder);
           case AS_CONFIGURED -> asConfigured(plan, recorder);
         }
         recorder.end(true);
@@ -102,6 +105,11 @@ class HistoryChecks {
 
   @Atomic(mode = Mode.STM)
   void speculating(Plan plan, Recorder recorder) {
+    asConfigured(plan, recorder);
+  }
+
+  @Atomic(mode = Mode.OPTIMISTIC)
+  void optimistic(Plan plan, Recorder recorder) {
     asConfigured(plan, recorder);
   }
 
