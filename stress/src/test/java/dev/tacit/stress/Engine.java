@@ -29,10 +29,10 @@ enum Engine {
     }
   };
 
-  private static final Engine[] LOTS = {AS_CONFIGURED, AS_CONFIGURED, IN_PLACE, SPECULATIVE};
+  private static final Engine[] ALL = values();
 
   static Engine any() {
-    return LOTS[ThreadLocalRandom.current().nextInt(LOTS.length)];
+    return ALL[ThreadLocalRandom.current().nextInt(ALL.length)];
   }
 
   /**

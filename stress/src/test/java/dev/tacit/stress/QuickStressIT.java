@@ -9,14 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The quick set: one short fork of five tests, in the modes that let all transactions overlap.
- * {@code stress/run full} runs them all, in every mode.
+ * The quick set: one short fork of five tests, which race every pair of engines. {@code stress/run
+ * full} runs them all, in every mode.
  */
 class QuickStressIT {
   private static final List<String> TESTS =
@@ -24,31 +22,29 @@ class QuickStressIT {
 
   private static final Path ROOT = Path.of(System.getProperty("it.root"));
 
-  static Stream<String> modes() throws IOException {
-    return Files.readAllLines(ROOT.resolve("stress/modes")).stream()
-        .filter(line -> line.contains("scheduler=none"));
-  }
+  /**
+   * With the two that {@link Engine} names, this makes three engines, and no limit keeps them
+   * apart.
+   */
+  private static final String OPTIONS = "mode=optimistic,scheduler=none";
 
-  @ParameterizedTest
-  @MethodSource("modes")
-  void noForbiddenOutcome(String options, @TempDir Path folder)
-      throws IOException, InterruptedException {
+  @Test
+  void noForbiddenOutcome(@TempDir Path folder) throws IOException, InterruptedException {
     assumeTrue(Runtime.getRuntime().availableProcessors() >= 2, "Two actors need two CPUs");
     Path agent = ROOT.resolve("agent/target/tacit-agent.jar");
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "org.openjdk.jcstress.Main",
                 "-jvmArgs",
-                "-javaagent:" + agent + "=" + options,
+                "-javaagent:" + agent + "=" + OPTIONS,
                 "-t",
                 String.join("|", TESTS)));
     command.addAll(
-        List.of("-v -f 1 -fsm 1 -iters 3 -time 250 -sc false -af NONE -hs 128".split(" ")));
+        List.of("-v -f 1 -fsm 1 -iters 2 -time 250 -sc false -af NONE -hs 128".split(" ")));
     Path log = folder.resolve("log");
     Process process =
         new ProcessBuilder(command)

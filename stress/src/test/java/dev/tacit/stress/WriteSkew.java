@@ -25,6 +25,7 @@ import org.openjdk.jcstress.infra.results.III_Result;
 @State
 public class WriteSkew {
   static final String CONFLICT = "Two speculators overlapped, and one restarted";
+  private static final int PAUSE_SPINS = 32;
 
   private final int[] flags = new int[2];
   private final int[] attempts = new int[2];
@@ -57,6 +58,11 @@ public class WriteSkew {
   int raiseAndLook(int mine) {
     countAttempt(mine);
     flags[mine] = 1;
-    return flags[1 - mine];
+    int seen = flags[1 - mine];
+    // Leaves the other time to commit before this one does.
+    for (int i = 0; i < PAUSE_SPINS; i++) {
+      Thread.onSpinWait();
+    }
+    return seen;
   }
 }
