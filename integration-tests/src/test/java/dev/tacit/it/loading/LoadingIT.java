@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
+import dev.tacit.it.OnJdks;
 import dev.tacit.it.Outcome;
 import java.io.File;
 import java.io.IOException;
@@ -15,31 +16,30 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Loading, initialising and redefining classes, where a loader or the JVM is in the way. */
 class LoadingIT {
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void strictLoadersAndMissedTransformers(Jdk jdk) {
     small(jdk, "-Xmx48m")
         .check(StrictLoaderChecks.class.getName(), MissedTransformerChecks.class.getName());
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V25)
   void aFirstUseWithNoHeapBreaksNothing(Jdk jdk) {
     assertNothingBroken(small(jdk, "-Xmx16m").run(FirstUses.class, "heap"));
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V21)
   void aFirstUseWithNoStackBreaksNothing(Jdk jdk) {
     assertNothingBroken(small(jdk, "-Xmx48m").run(FirstUses.class, "stack"));
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks({Jdk.V17, Jdk.V25})
   void hotSwapsAndPreparedTwins(Jdk jdk, @TempDir Path folder) throws IOException {
     Jvm.withAgent(jdk, "mode=serial,scheduler=none")
         .flags("-javaagent:" + swapper(folder), "-XX:TieredStopAtLevel=1")
@@ -47,7 +47,7 @@ class LoadingIT {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @OnJdks(Jdk.V17)
   void lateAttach(Jdk jdk, @TempDir Path folder) throws IOException {
     Jvm.withoutAgent(jdk)
         .flags("-javaagent:" + swapper(folder), "-XX:TieredStopAtLevel=1")

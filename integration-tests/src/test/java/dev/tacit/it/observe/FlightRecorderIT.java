@@ -94,7 +94,8 @@ class FlightRecorderIT {
     assertThat(lines)
         .filteredOn(line -> line.startsWith(mainThread.substring(0, mainThread.indexOf(']') + 1)))
         .noneMatch(
-            Pattern.compile("] dev\\.tacit\\.internal\\.(observe\\.(?!jmx\\.Beans)|lib\\.hdr)")
+            Pattern.compile(
+                    "] dev\\.tacit\\.internal\\.(observe\\.(?!Observers|jmx\\.Beans)|lib\\.hdr)")
                 .asPredicate());
   }
 

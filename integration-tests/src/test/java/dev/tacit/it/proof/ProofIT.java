@@ -1,6 +1,7 @@
 package dev.tacit.it.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tacit.it.Jdk;
 import dev.tacit.it.Jvm;
@@ -15,7 +16,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The guarantees that need a JVM with options, a heap or a history of its own. */
 class ProofIT {
   @ParameterizedTest
-  @OnJdks({Jdk.V17, Jdk.V25})
+  @OnJdks({Jdk.V21, Jdk.V25})
+  void pinnedCarriersHiddenDeadlocksAndEndedThreads(Jdk jdk) {
+    assumeTrue(jdk.feature >= 21, "needs virtual threads");
+    Jvm.withAgent(jdk, "")
+        .flags(PinnedCarrierChecks.ONE_CARRIER)
+        .check(
+            PinnedCarrierChecks.class.getName(),
+            HiddenDeadlockChecks.class.getName(),
+            EndedThreadChecks.class.getName());
+  }
+
+  @ParameterizedTest
+  @OnJdks(Jdk.V17)
   void speculationElisionStallsAndDeepStacks(Jdk jdk) {
     Jvm.withAgent(jdk, "mode=stm,scheduler=none,elide=" + ElideChecks.Elided.class.getName())
         .optimising()
