@@ -66,7 +66,7 @@ class ProofIT {
   void smallHeap(Jdk jdk) {
     Jvm.withAgent(jdk, "")
         .flags("-Xmx48m", "-XX:+UseSerialGC")
-        .check(OutOfMemoryChecks.class.getName());
+        .check(OutOfMemoryChecks.class.getName(), LongReaderChecks.class.getName());
   }
 
   @ParameterizedTest

@@ -192,6 +192,10 @@ final class OutermostCall extends Call {
       confirm(failing);
     }
     mayBeTorn = false;
+    if (failing != null && next == Next.PROBE && thrown instanceof VirtualMachineError) {
+      // Counting twins need more heap and stack, and measuring must not change a result.
+      failing.restart(Restart.Reason.STARVED);
+    }
     if (failing != null
         && failing.restartReason() == null
         && failing.unfinishedRollback == null

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Threads asleep in {@code retry()}. They are guarded by the {@link SequenceLock}: a sleeper checks
  * its reads and joins in one hold, and every writer checks the sleepers' reads before it releases.
- * So no wake-up is lost, and nobody wakes for a change to something else.
+ * So no wake-up is lost, and nobody wakes for a change to something else, unless its reads were too
+ * many to list.
  *
  * <p>A sleeper leaves without the lock, so that no transaction can delay a timeout or an interrupt.
  * Its entries stay behind, empty, until the next sweep.
@@ -34,6 +35,9 @@ public final class RetryWaiters {
   private static long listedReads;
   private static long lookUps;
   private static boolean any;
+
+  /** Whether some sleeper may have reads that are not listed. */
+  private static boolean anyUnlisted;
 
   private RetryWaiters() {}
 
@@ -77,7 +81,8 @@ public final class RetryWaiters {
   /** Tells whether {@link #wakeChanged()} would wake anyone. */
   public static boolean anyDue() {
     for (int i = 0; any && i < sleepers.size(); i++) {
-      if (sleepers.get(i).isDue()) {
+      // A hardware transaction notes no write.
+      if (sleepers.get(i).isDue() || anyUnlisted) {
         return true;
       }
     }
@@ -96,7 +101,7 @@ public final class RetryWaiters {
     if (!hasSleepers()) {
       return;
     }
-    if ((long) writes.size() * LOOK_UP_COST >= listedReads) {
+    if (anyUnlisted || (long) writes.size() * LOOK_UP_COST >= listedReads) {
       wakeChanged();
       return;
     }
@@ -132,6 +137,7 @@ public final class RetryWaiters {
       Arrays.fill(buckets, null);
       listedReads = 0;
       any = false;
+      anyUnlisted = false;
     }
     return any;
   }
@@ -146,6 +152,7 @@ public final class RetryWaiters {
     sleepers.add(sleeper);
     listedReads += sleeper.weight;
     any = true;
+    anyUnlisted |= sleeper.unlistedSince != SequenceLock.NONE;
     sleeper.linkInto(buckets);
     ASLEEP.incrementAndGet();
   }
@@ -187,9 +194,14 @@ public final class RetryWaiters {
      */
     volatile @Nullable Thread thread = Thread.currentThread();
 
-    Sleeper(AccessLog reads) {
-      this.reads = reads;
-      this.weight = reads.size() + 1;
+    /** If its reads are not listed: the ticket after which any write wakes it. */
+    final long unlistedSince;
+
+    Sleeper(AccessLog all) {
+      AccessLog listed = all.isComplete() ? all : new AccessLog();
+      this.reads = listed;
+      this.weight = listed.size() + 1;
+      this.unlistedSince = all.isComplete() ? SequenceLock.NONE : SequenceLock.now();
     }
 
     void linkInto(@Nullable Link[] table) {
@@ -211,7 +223,9 @@ public final class RetryWaiters {
           return true;
         }
       }
-      return false;
+      return thread != null
+          && unlistedSince != SequenceLock.NONE
+          && SequenceLock.isWrittenSince(unlistedSince);
     }
 
     void wakeIfDue() {

@@ -103,7 +103,7 @@ public abstract class Tx implements SequenceLock.Repair {
     return UNKNOWN;
   }
 
-  /** A copy of the reads that another thread could invalidate; null if the engine keeps none. */
+  /** The reads that another thread could invalidate, for {@code retry()}; null if none are kept. */
   public @Nullable AccessLog sharedReads() {
     return null;
   }

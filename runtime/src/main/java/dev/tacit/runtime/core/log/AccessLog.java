@@ -149,18 +149,24 @@ public class AccessLog {
     references = new Object[words.length];
   }
 
-  /** Called before the log grows to so many slots. It may throw. */
-  protected void beforeGrowth(int slots) {}
+  /** False for a log that has had to drop entries. */
+  public boolean isComplete() {
+    return true;
+  }
+
+  /** How many slots it would grow to. A long log grows by half, to stay near what it holds. */
+  protected final int nextLength() {
+    int step = words.length < RETAINED_SLOTS ? words.length : (words.length >> 2) << 1;
+    return words.length + (step == 0 ? INITIAL_SLOTS : step);
+  }
 
   @DontInline
-  private void grow() {
-    // A long log grows by half, to stay near the size of what it holds.
-    int step = words.length < RETAINED_SLOTS ? words.length : (words.length >> 2) << 1;
-    int slots = words.length + (step == 0 ? INITIAL_SLOTS : step);
+  protected final void grow() {
+    int slots = nextLength();
     if (slots < 0) {
       throw new OutOfMemoryError("A transaction made more accesses than its log can hold");
     }
-    beforeGrowth(slots);
+
     @Nullable Object[] moreReferences = Arrays.copyOf(references, slots);
     words = Arrays.copyOf(words, slots);
     references = moreReferences;

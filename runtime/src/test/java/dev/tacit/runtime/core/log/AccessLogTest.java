@@ -1,7 +1,6 @@
 package dev.tacit.runtime.core.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -66,21 +65,6 @@ class AccessLogTest {
     assertThat(log.words.length + log.references.length).isZero();
     fill(1);
     assertThat(log.reference(0)).isEqualTo("value");
-  }
-
-  @Test
-  void aRefusedGrowthLeavesTheLogWhole() {
-    log =
-        new AccessLog() {
-          @Override
-          protected void beforeGrowth(int slots) {
-            throw new IllegalStateException("full");
-          }
-        };
-    int room = log.words.length / 2;
-    assertThatThrownBy(() -> fill(room + 1)).hasMessage("full");
-    assertThat(log.size()).isEqualTo(room);
-    assertThat(heldObjects()).isEqualTo(2L * room);
   }
 
   @Test

@@ -360,10 +360,12 @@ public final class InPlaceTx extends Tx {
 
   /** Commits and releases the lock. */
   void commit() {
+    if (hasKeptWrites || UNDO.end != 0) {
+      SequenceLock.noteWrite();
+    }
     if (hasKeptWrites) {
       // An effect may have written without logging.
       RetryWaiters.wakeChanged();
-      SequenceLock.noteWrite();
     } else {
       RetryWaiters.wakeChanged(UNDO);
     }
@@ -378,8 +380,8 @@ public final class InPlaceTx extends Tx {
   /** Forgets a transaction that is rolled back, but keeps the lock. */
   void discard() {
     if (hasKeptWrites) {
-      RetryWaiters.wakeChanged();
       SequenceLock.noteWrite();
+      RetryWaiters.wakeChanged();
     }
     clearLogs();
     forgetAll();

@@ -1,5 +1,6 @@
 package dev.tacit.runtime.core.engine.norec;
 
+import dev.tacit.runtime.core.engine.Decoration;
 import dev.tacit.runtime.core.engine.ReadTrace;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.RetryWaiters;
@@ -37,10 +38,7 @@ public final class NorecTx extends SpeculativeTx {
   /** From so many reads on, a suspended task resumes sooner with the journal's help. */
   private static final int LONG_LOG = 256;
 
-  /** A read log may take a quarter of the heap, at twelve bytes a slot. */
-  private static final long MAX_READ_SLOTS = Runtime.getRuntime().maxMemory() / 4 / 12;
-
-  final AccessLog reads = new ReadLog();
+  final ReadLog reads = new ReadLog(this);
   private WriteSet writes = new WriteSet();
   private boolean writesGivenAway;
   private long snapshot;
@@ -73,7 +71,7 @@ public final class NorecTx extends SpeculativeTx {
     if ((writes.filter & Location.filterBit(location)) == 0) {
       long bits = Memory.getBits(target, location);
       if (isCurrent()) {
-        reads.addBits(target, location, bits);
+        reads.noteBits(target, location, bits);
         return bits;
       }
     }
@@ -95,7 +93,7 @@ public final class NorecTx extends SpeculativeTx {
   private @Nullable Object confirm(
       Object target, long location, long filterBit, @Nullable Object loaded) {
     if ((writes.filter & filterBit) == 0 && isCurrent()) {
-      reads.addReference(target, location, loaded);
+      reads.noteReference(target, location, loaded);
       return loaded;
     }
     return readReferenceSlowly(target, location);
@@ -191,7 +189,7 @@ public final class NorecTx extends SpeculativeTx {
 
   @Override
   public int readCount() {
-    return reads.size();
+    return reads.count();
   }
 
   @Override
@@ -252,6 +250,7 @@ public final class NorecTx extends SpeculativeTx {
   @Override
   protected void abandon() {
     rollBack(true);
+    reads.clear();
   }
 
   /** Before its commit it has written nothing shared. */
@@ -306,7 +305,11 @@ public final class NorecTx extends SpeculativeTx {
   }
 
   @Override
-  public AccessLog sharedReads() {
+  public @Nullable AccessLog sharedReads() {
+    if (!reads.isComplete()) {
+      // A probe has a smaller limit than the run that would follow it.
+      return decoration() == Decoration.COUNTING ? null : reads;
+    }
     AccessLog copy = new AccessLog();
     for (int entry = 0; entry < reads.end; entry += 2) {
       Object target = reads.target(entry);
@@ -335,7 +338,7 @@ public final class NorecTx extends SpeculativeTx {
       revalidate();
       bits = Memory.getBits(target, location);
     }
-    reads.addBits(target, location, bits);
+    reads.noteBits(target, location, bits);
     return bits;
   }
 
@@ -351,7 +354,7 @@ public final class NorecTx extends SpeculativeTx {
       revalidate();
       value = Memory.getReference(target, location);
     }
-    reads.addReference(target, location, value);
+    reads.noteReference(target, location, value);
     return value;
   }
 
@@ -441,15 +444,5 @@ public final class NorecTx extends SpeculativeTx {
     conflictTarget = reads.target(entry);
     conflictLocation = reads.location(entry);
     return restart(Restart.Reason.CONFLICT);
-  }
-
-  /** In place, reads take no memory, so a reader that would exhaust the heap runs there. */
-  private final class ReadLog extends AccessLog {
-    @Override
-    protected void beforeGrowth(int slots) {
-      if (slots > MAX_READ_SLOTS && !runsAlone()) {
-        throw restart(Restart.Reason.STARVED);
-      }
-    }
   }
 }

@@ -114,10 +114,14 @@ final class WriteSet extends AccessLog implements SequenceLock.Repair {
     return link - 1;
   }
 
-  /** Neighbours in an array get neighbouring buckets, so that a long sweep stays in the cache. */
-  private int bucket(Object target, long location) {
+  /**
+   * Neighbours in an array get neighbouring buckets, so that a long sweep stays in the cache. The
+   * bytes of one word never share one: a chain may hold an entry for each nested call.
+   */
+  int bucket(Object target, long location) {
     int offset = (int) location;
-    int hash = (System.identityHashCode(target) + (offset >>> 8)) * 0x9E3779B1;
+    int hash =
+        (System.identityHashCode(target) + (offset >>> 8) + ((offset & 3) << 24)) * 0x9E3779B1;
     return ((hash ^ hash >>> 15) + (offset >>> 2 & 63)) & (buckets.length - 1);
   }
 }

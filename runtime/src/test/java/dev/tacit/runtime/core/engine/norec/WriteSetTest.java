@@ -8,6 +8,7 @@ import dev.tacit.runtime.core.log.Location;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,22 @@ class WriteSetTest {
     assertThat(writes.size()).isOne();
     writes.writeBack();
     assertThat(cell[0]).isNull();
+  }
+
+  /**
+   * Nested calls that write one flag would make each read of its neighbour walk all their entries.
+   */
+  @Test
+  void theBytesOfOneWordAreInSeveralChains() {
+    byte[] flags = new byte[4];
+    for (int scope = 0; scope < 10_000; scope++) {
+      writes.put(flags, Elements.at(Location.BYTE, 0), null, 1, writes.end);
+    }
+    assertThat(
+            IntStream.range(0, 4)
+                .map(i -> writes.bucket(flags, Elements.at(Location.BYTE, i)))
+                .distinct())
+        .hasSizeGreaterThan(1);
   }
 
   @Test
