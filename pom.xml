@@ -264,6 +264,14 @@
                 <include>dev/tacit/annotations/*.java</include>
                 <include>dev/tacit/agent/Premain.java</include>
               </sourceFileIncludes>
+              <!-- The module's other classes, which these may import. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
               <detectOfflineLinks>false</detectOfflineLinks>
               <doclint>all,-missing</doclint>
               <legacyMode>true</legacyMode>

@@ -59,7 +59,7 @@ final class Ledger {
   private long readHashed(int random) {
     long sum = 0;
     for (int i = 0; i < 4; i++) {
-      sum += hashed.getOrDefault(BOXES[(random >> 4 * i) % KEYS], 0);
+      sum += hashed.getOrDefault(BOXES[(random >> (4 * i)) % KEYS], 0);
     }
     return sum;
   }
