@@ -1,20 +1,12 @@
 package dev.tacit.runtime.core.call;
 
-import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackTraces;
-import dev.tacit.runtime.core.effect.Leftover;
-import dev.tacit.runtime.core.engine.Restart;
-import dev.tacit.runtime.core.engine.RetryWaiters;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.engine.rtm.Hardware;
-import dev.tacit.runtime.core.log.Elements;
-import dev.tacit.runtime.core.log.Location;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.SequenceLock;
-import dev.tacit.runtime.core.sync.Stalls;
-import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -34,25 +26,6 @@ public final class ActiveCalls {
    * twin.
    */
   private static volatile boolean entriesMayNest;
-
-  static {
-    // An initialiser that ran out of stack or memory during a rollback would fail for good.
-    for (Class<?> needed :
-        new Class<?>[] {
-          InPlaceTx.class,
-          Elements.class,
-          Leftover.class,
-          Location.class,
-          Log.class,
-          Restart.class,
-          Restart.Reason.class,
-          RetryWaiters.class,
-          StackTraces.class,
-          Stalls.class
-        }) {
-      Unsafe.getUnsafe().ensureClassInitialized(needed);
-    }
-  }
 
   private ActiveCalls() {}
 
