@@ -147,7 +147,7 @@
                     <exclude>net/bytebuddy/agent/**</exclude>
                     <exclude>net/bytebuddy/asm/Advice*</exclude>
                     <exclude>net/bytebuddy/asm/MemberSubstitution*</exclude>
-                    <exclude>net/bytebuddy/build/Plugin*</exclude>
+                    <exclude>net/bytebuddy/build/Plugin$Engine*</exclude>
                     <exclude>net/bytebuddy/dynamic/scaffold/inline/**</exclude>
                     <!-- The rules of phonetic encoders. -->
                     <exclude>org/apache/commons/codec/language/**</exclude>
@@ -162,10 +162,6 @@
                 <relocation>
                   <pattern>net.bytebuddy</pattern>
                   <shadedPattern>dev.tacit.internal.lib.bytebuddy</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>codes.rafael.asmjdkbridge</pattern>
-                  <shadedPattern>dev.tacit.internal.lib.asmjdkbridge</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

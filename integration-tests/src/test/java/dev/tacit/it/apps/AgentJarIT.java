@@ -126,7 +126,11 @@ class AgentJarIT {
     assertThat(command("--help")).contains("attach", "top", "report", "check", "model", "train");
     String examples = Jvm.ROOT.resolve("examples/target/tacit-examples.jar").toString();
     assertThat(tool().run("check", examples, "--json").out()).contains("Bank.transfer");
-    assertThat(command("model", "htm", "--json")).contains("throughput");
+    assertThat(
+            command(
+                "model htm --threads=2 --budget=3 --length=10 --granules=1000 --write-prob=0.5 --json"
+                    .split(" ")))
+        .contains("throughput");
     Path profiles = Jvm.ROOT.resolve("examples/profiles");
     Path model = folder.resolve("kernels.model");
     command(
@@ -135,7 +139,7 @@ class AgentJarIT {
         profiles + "/kernels-stm.csv",
         "-o",
         model.toString());
-    assertThat(model).content().contains("sizes");
+    assertThat(model).content().contains("tacit-model", "software");
   }
 
   private static String command(String... arguments) {
