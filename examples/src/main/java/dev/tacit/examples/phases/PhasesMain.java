@@ -65,7 +65,7 @@ public final class PhasesMain implements Callable<Integer> {
             new Load("TreeMap, 1% updates", 256, ledger::useTreeMap),
             transfers,
             new Load("audits", 1, ledger::audit));
-    System.out.println("| round | load | calls a second | ms to 90% of that | longest stall, ms |");
+    System.out.println("| round | load | calls a second | ms to 0.9 of that | longest stall, ms |");
     System.out.println("|---|---|---|---|---|");
     try (Team team = new Team(threads)) {
       for (int round = 1; round <= rounds; round++) {
