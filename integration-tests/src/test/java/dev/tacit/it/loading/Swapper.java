@@ -59,7 +59,7 @@ public final class Swapper {
   /** The names of all classes of twins. */
   static List<String> twins() {
     return Arrays.stream(instrumentation().getAllLoadedClasses())
-        .map(Class::getName)
+        .map(Class<?>::getName)
         .filter(name -> name.contains("$$Tacit$"))
         .toList();
   }
