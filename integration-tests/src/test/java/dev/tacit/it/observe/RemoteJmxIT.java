@@ -106,7 +106,7 @@ class RemoteJmxIT {
   @Test
   void theManualNamesEveryAttribute() throws Exception {
     app.run("quick", 1).run("executor", 1);
-    String manual = Files.readString(Jvm.ROOT.resolve("docs/metrics.md"));
+    String manual = Files.readString(Jvm.ROOT.resolve("docs/using/metrics.md"));
     for (ObjectName name : server.queryNames(new ObjectName("dev.tacit:*"), null)) {
       for (MBeanAttributeInfo attribute : server.getMBeanInfo(name).getAttributes()) {
         assertThat(manual.contains("`" + attribute.getName() + "`"))

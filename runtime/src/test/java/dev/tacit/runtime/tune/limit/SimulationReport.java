@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Prints the simulated figures of docs/scheduling.md. */
+/** Compares the policies on simulated machines. No figure that it prints is from hardware. */
 public final class SimulationReport {
   private static final int SEEDS = 5;
   private static final List<String> POLICIES =

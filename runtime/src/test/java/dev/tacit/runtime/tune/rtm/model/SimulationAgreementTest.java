@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The model against the simulation. Prints the errors that docs/htm-model.md quotes. */
+/** The model against the simulation. Prints the errors that the manual quotes. */
 class SimulationAgreementTest {
   @Test
   void overThePapersGrid() {
