@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The figures of one run that passed its check.
  *
+ * @param cpuSeconds of the whole process, with the collector and the compiler
  * @param counters null under the lock
  * @param predictionError NaN unless the policy predicts
  * @param lastWindowError that of predicting each window to be like the last
- * @param joules NaN where energy cannot be read
+ * @param joules of all processor packages, other programs included; NaN where energy cannot be read
  */
 record Result(
     Trial trial,

@@ -10,7 +10,15 @@ import java.util.function.Function;
 /**
  * One line each way. A request is a tag of the client's choice and a {@link Request}. Replies come
  * in any order: the tag, then {@code ok} and numbers, or {@code error} or {@code busy} and a
- * reason.
+ * reason. The requests, most urgent first, where CUSTOMER is an id or a last name:
+ *
+ * <pre>
+ * payment WAREHOUSE DISTRICT CUSTOMER_WAREHOUSE CUSTOMER_DISTRICT CUSTOMER CENTS
+ * order-status WAREHOUSE DISTRICT CUSTOMER
+ * new-order WAREHOUSE DISTRICT CUSTOMER_ID, then ITEM SUPPLIER QUANTITY up to 15 times
+ * stock-level WAREHOUSE DISTRICT THRESHOLD [ORDERS]
+ * delivery WAREHOUSE CARRIER
+ * </pre>
  */
 final class Protocol {
   private Protocol() {}
