@@ -33,6 +33,11 @@ class HistoryChecks {
   private final Set<Entry> conflicts = ConcurrentHashMap.newKeySet();
   private final Queue<Attempt> run = new ConcurrentLinkedQueue<>();
 
+  private final Set<Entry> mustConflict =
+      optionsForceOverlap()
+          ? Set.of(Entry.SPECULATING, Entry.OPTIMISTIC, Entry.AS_CONFIGURED)
+          : Set.of(Entry.SPECULATING, Entry.OPTIMISTIC);
+
   /** Bit {@code i} of {@code writes} says whether step {@code i} writes what it has read. */
   private record Plan(int first, int writes, int pauseAt, boolean effect, boolean fails) {}
 
@@ -50,10 +55,7 @@ class HistoryChecks {
     }
     assertThat(History.serializabilityViolation(run)).isEmpty();
     assertThat(History.opacityViolation(run)).isEmpty();
-    assertThat(conflicts).as("sites with conflicts").contains(Entry.SPECULATING, Entry.OPTIMISTIC);
-    if (optionsForceOverlap()) {
-      assertThat(conflicts).as("sites with conflicts").contains(Entry.AS_CONFIGURED);
-    }
+    assertThat(conflicts).as("sites with conflicts").containsAll(mustConflict);
   }
 
   /** Under any other mode, a site may always run alone. */
@@ -62,9 +64,17 @@ class HistoryChecks {
         .anyMatch(argument -> argument.matches("-javaagent:.*\\bmode=(?!auto|serial).*"));
   }
 
+  /**
+   * The first rounds may pass before a site has its twins, so the history grows until it has
+   * conflicts.
+   */
+  private boolean goesOn(int round) {
+    return round < ROUNDS || (round < 40 * ROUNDS && !conflicts.containsAll(mustConflict));
+  }
+
   private void work(int thread) {
     SplittableRandom random = new SplittableRandom(thread);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; goesOn(round); round++) {
       Plan plan =
           new Plan(
               random.nextInt(REGISTERS),
