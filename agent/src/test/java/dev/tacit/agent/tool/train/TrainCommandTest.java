@@ -98,6 +98,7 @@ class TrainCommandTest {
     List<Object> arguments = new ArrayList<>(List.of("-o", model));
     arguments.add(profiles.resolve("kernels-stm.csv"));
     arguments.add(profiles.resolve("kernels-serial.csv"));
+    arguments.add(profiles.resolve("kernels-optimistic.csv"));
     for (String feature : List.of("distance", "next_size", "next_read_set", "next_write_set")) {
       arguments.add("--ignore=" + feature);
     }
