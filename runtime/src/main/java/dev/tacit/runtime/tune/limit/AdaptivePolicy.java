@@ -5,6 +5,7 @@ import dev.tacit.runtime.tune.experiment.Experiment;
 import dev.tacit.runtime.tune.experiment.Experiment.Outcome;
 import dev.tacit.runtime.tune.measure.Intervals;
 import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.List;
 
 /**
@@ -17,12 +18,16 @@ final class AdaptivePolicy implements Policy {
   /** Conflicts that end show in no figure at a limit of 1, so only a routine trial finds that. */
   private static final long LONGEST_REST_NANOS = 1_600_000_000;
 
+  /** After so many intervals with nothing to overlap, it returns to 1 without a trial. */
+  private static final int FUTILE_INTERVALS = 4;
+
   private final Intervals intervals = new Intervals(0);
   private final InPlaceLoad load = new InPlaceLoad();
   private final Challengers challengers = new Challengers();
   private final Experiment<Integer> experiment;
 
   private int ceiling;
+  private int futileIntervals;
 
   AdaptivePolicy(Arbiter arbiter) {
     experiment = new Experiment<>(arbiter, 1, TRIAL_SHARE, LONGEST_REST_NANOS);
@@ -63,10 +68,15 @@ final class AdaptivePolicy implements Policy {
   }
 
   private void observe(Window interval) {
-    int held = experiment.held();
     if (!experiment.isOnTrial()) {
       watchLoad(interval);
     }
+    if (futileIntervals == FUTILE_INTERVALS) {
+      futileIntervals = 0;
+      experiment.hold(1);
+      return;
+    }
+    int held = experiment.held();
     Outcome outcome =
         experiment.observe(
             interval.nanos(),
@@ -87,6 +97,10 @@ final class AdaptivePolicy implements Policy {
     if (interval.limit() == 1) {
       load.observe(interval);
     }
+    // A new site has no length until it has been probed.
+    Work work = interval.work();
+    boolean futile = interval.limit() > 1 && work.lengthNanos() > 0 && !work.promisesOverlap();
+    futileIntervals = futile ? futileIntervals + 1 : 0;
     // Threads that come or go call for a trial, even if the throughput does not move.
     if (interval.ceiling() != ceiling) {
       ceiling = interval.ceiling();

@@ -56,7 +56,7 @@ final class Corrections {
     private static final int SHARPNESS = 8;
 
     private final Mean ratio = new Mean(MEMORY);
-    private final Mean brief = new Mean(3);
+    private final Mean brief = new Mean(1.5);
     private final Mean lasting = new Mean(MEMORY);
     private final Deque<Double> latest = new ArrayDeque<>();
     private final List<Mean> errors =
@@ -73,14 +73,18 @@ final class Corrections {
       brief.add(measured);
       lasting.add(measured);
       latest.add(measured);
-      if (latest.size() > 5) {
+      if (latest.size() > 3) {
         latest.remove();
       }
-      // A median ignores the window that a collection has emptied.
+      // Collections and lost cores make brief dips, but hardly any brief peaks.
       double median = latest.stream().sorted().toList().get(latest.size() / 2);
       guesses =
           new double[] {
-            modelled * ratio.orElse(1), measured, brief.value(), lasting.value(), median
+            modelled * ratio.orElse(1),
+            measured,
+            brief.value(),
+            lasting.value(),
+            Math.max(measured, median)
           };
 
       double least = errors.stream().mapToDouble(error -> error.orElse(0)).min().orElseThrow();

@@ -19,7 +19,7 @@ public final class LoadWatch {
 
   private static final double WRITES_SLACK = 0.05;
   private static final int FEWEST_WINDOWS = 2;
-  private static final int FEWEST_COMMITS = 32;
+  private static final int FEWEST_COMMITS = 16;
 
   /** Keeps a load that never settles from being on trial for ever. */
   private static final long SHORTEST_LOAD_NANOS = 400_000_000;

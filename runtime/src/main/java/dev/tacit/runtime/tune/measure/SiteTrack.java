@@ -56,6 +56,9 @@ public final class SiteTrack {
   private long timedNanos;
   private long longestNanos;
 
+  /** From one commit to the next. It is exact, where contention and timing inflate the samples. */
+  private double gapNanos = Double.POSITIVE_INFINITY;
+
   private long age;
   private boolean awaitingTwins;
   private Counts total = Counts.ZERO;
@@ -128,6 +131,7 @@ public final class SiteTrack {
     timedNanos = 0;
     longestNanos = 0;
 
+    gapNanos = (double) nanos / recent.commits() * batchSize();
     abortShare.add(recent.abortShare());
     SiteMode mode = site.runningMode();
     if (mode == SiteMode.SERIAL) {
@@ -155,7 +159,7 @@ public final class SiteTrack {
   }
 
   /** How many counted commits a transaction has held lately: each iteration of a loop is one. */
-  long batchSize() {
+  public long batchSize() {
     return Math.round(batchSize.orElse(1));
   }
 
@@ -176,7 +180,7 @@ public final class SiteTrack {
   /** Such a site takes the lock to commit anyway, and has nothing else to overlap. */
   public boolean isTinyWriter() {
     return size.orElse(0) * batchSize() < TINY_BYTECODES
-        && runNanos() < TINY_NANOS
+        && (isCold() || Math.min(runNanos(), 2 * gapNanos) < TINY_NANOS)
         && writeSet.orElse(0) >= 1;
   }
 

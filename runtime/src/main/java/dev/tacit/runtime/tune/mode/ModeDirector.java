@@ -19,7 +19,9 @@ public final class ModeDirector {
   /**
    * The mode of a site with less than this share of the time in transactions cannot be measured.
    */
-  private static final double LEAST_SHARE = 0.03;
+  private static final double LEAST_SHARE = 0.1;
+
+  private static final double NEARLY_ALL = 0.97;
 
   /** With less than this share of the time overlapping, a higher limit has little to show. */
   private static final double DRAFT_BELOW_SHARE = 0.2;
@@ -33,6 +35,9 @@ public final class ModeDirector {
   private static final double LEAST_LOGGED_OVERLAP_NANOS = 3_000;
 
   private static final double FEW_ABORTS = 0.1;
+
+  /** Any write ends an optimistic attempt, so a site that lasts for more of them has no chance. */
+  private static final double MOST_WRITES_DURING_ATTEMPT = 3;
 
   private final Arbiter arbiter;
   private final TwinMaker twins;
@@ -120,7 +125,7 @@ public final class ModeDirector {
     }
     if (secondOpinion && busiest != null) {
       boolean logged = modeOf(busiest) != Mode.STM && repaysReadLog(busiest, window);
-      if (logged || modeOf(busiest) == Mode.STM) {
+      if (logged || (modeOf(busiest) == Mode.STM && mayOutrunWriters(busiest, window))) {
         draft(busiest, logged ? Mode.STM : Mode.OPTIMISTIC);
       }
     }
@@ -185,25 +190,30 @@ public final class ModeDirector {
 
   private List<Mode> rivals(SiteTrack track, Window interval, boolean searching) {
     double share = shareOf(track);
-    if (share < LEAST_SHARE || track.hasEffects()) {
+    if (share < LEAST_SHARE || track.hasEffects() || interval.work().cold()) {
       return List.of();
     }
     List<Mode> modes = new ArrayList<>();
     if (hardware) {
       modes.add(Mode.HTM);
     }
-    if (!track.isTinyWriter()) {
+    if (!track.isTinyWriter() && mayOutrunWriters(track, interval)) {
       modes.add(Mode.OPTIMISTIC);
     }
     if (repaysReadLog(track, interval)) {
       modes.add(Mode.STM);
     }
     // For a site that is nearly all there is, the policy's trials of a limit of 1 ask the same.
-    boolean askedAnyway = searching && share >= 1 - LEAST_SHARE;
+    boolean askedAnyway = searching && share >= NEARLY_ALL;
     if (hardware || (!askedAnyway && track.writeShare() >= Work.MOSTLY_READING)) {
       modes.add(Mode.SERIAL);
     }
     return modes;
+  }
+
+  private static boolean mayOutrunWriters(SiteTrack track, Window window) {
+    double writesPerNano = window.throughput() / 1e9 * window.work().writeShare();
+    return !(writesPerNano * track.runNanos() / track.batchSize() > MOST_WRITES_DURING_ATTEMPT);
   }
 
   /** A reader gains by a log only if other commits keep ending its optimistic attempts. */

@@ -3,6 +3,8 @@ package dev.tacit.runtime.tune.limit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tacit.runtime.tune.limit.Simulation.Run;
+import dev.tacit.runtime.tune.measure.Window;
+import dev.tacit.runtime.tune.measure.Work;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +105,19 @@ class SimulatedAdaptiveTest {
             .as("%s", workload)
             .isGreaterThan(0.9 * Simulation.bestFixed(workload, cores, threads).throughput());
       }
+    }
+  }
+
+  @Test
+  void goesBackInPlaceWhenNothingIsLeftToOverlapThoughThatMeasuresNoFaster() {
+    Policy policy = Policies.parse("adaptive");
+    for (double writeShare : new double[] {0.01, 1}) {
+      Work work = new Work(40, writeShare, 1, false);
+      for (int i = 0; i < 20; i++) {
+        int limit = policy.limit();
+        policy.next(new Window(20_000_000, limit, 2, 2, 500_000L * limit, 0, List.of(), 0, work));
+      }
+      assertThat(policy.limit()).isEqualTo(writeShare < 1 ? 2 : 1);
     }
   }
 
