@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Loads and saves a model as text. docs/training.md gives the format. */
+/** Loads and saves a model as text. docs/using/training.md gives the format. */
 public final class ModelFile {
   static final String MAGIC = "tacit-model";
   static final int VERSION = 1;
