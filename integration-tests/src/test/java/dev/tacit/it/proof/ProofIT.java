@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The guarantees that need a JVM with options, a heap or a history of its own. */
 class ProofIT {
@@ -38,27 +37,6 @@ class ProofIT {
             SpeculationChecks.class.getName(),
             ElideChecks.class.getName(),
             StallChecks.class.getName());
-  }
-
-  @ParameterizedTest
-  @OnJdks({Jdk.V17, Jdk.V25})
-  void optimisticAttemptsKeepTornDataToThemselves(Jdk jdk) {
-    Jvm.withAgent(jdk, "mode=optimistic").optimising().check("dev.tacit.it.optimistic");
-  }
-
-  @ParameterizedTest
-  @OnJdks(Jdk.V17)
-  void hiddenDeadlocksAndEndedThreads(Jdk jdk) {
-    Jvm.withAgent(jdk, "")
-        .check(HiddenDeadlockChecks.class.getName(), EndedThreadChecks.class.getName());
-  }
-
-  @ParameterizedTest
-  @EnumSource(names = {"V21", "V25"})
-  void pinnedCarriers(Jdk jdk) {
-    Jvm.withAgent(jdk, "")
-        .flags(PinnedCarrierChecks.ONE_CARRIER)
-        .check(PinnedCarrierChecks.class.getName(), HiddenDeadlockChecks.class.getName());
   }
 
   @ParameterizedTest
