@@ -23,6 +23,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -104,6 +105,8 @@ final class RunnerWriter {
       }
     } else if (opcode == Opcodes.ARETURN) {
       code.visitInsn(result.getOpcode(Opcodes.IRETURN));
+    } else if (instruction instanceof IincInsnNode step) {
+      code.visitIincInsn(slotOf(step.var, method), step.incr);
     } else if (!(instruction instanceof VarInsnNode local)) {
       instruction.accept(code);
     } else if (local.var == 0) {

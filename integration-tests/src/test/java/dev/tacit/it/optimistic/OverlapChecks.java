@@ -57,7 +57,7 @@ class OverlapChecks {
     for (int call = 0; call < 20; call++) {
       attempts.set(0);
       disturbed();
-      assertThat(attempts).hasValueBetween(1, 5);
+      assertThat(attempts).hasValueBetween(1, 7);
     }
   }
 

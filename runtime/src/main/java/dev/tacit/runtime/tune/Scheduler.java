@@ -47,6 +47,7 @@ public final class Scheduler {
     Policy parsed = Policies.parse(name == null ? "" : name, arbiter);
     synchronized (this) {
       policy = parsed;
+      Sites.setSchedulerChosen(!parsed.name().equals(DEFAULT_POLICY));
       predicted = 0;
       errors = new PredictionErrors();
       limitTo(parsed.initialLimit(Runtime.getRuntime().availableProcessors()), false);

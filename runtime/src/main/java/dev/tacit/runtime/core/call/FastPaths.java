@@ -6,11 +6,15 @@ import dev.tacit.runtime.core.engine.rtm.HardwareSite;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.Elision;
 import dev.tacit.runtime.core.sync.SequenceLock;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The two ends of a transaction that needs no queueing, no sample and nothing at its end. */
 final class FastPaths {
+  /** After these the general path takes over, which counts conflicts and bounds them. */
+  private static final int QUICK_RESTARTS = 2;
+
   private FastPaths() {}
 
   /** Starts an optimistic transaction. Returns the thread's call, or null. */
@@ -60,6 +64,19 @@ final class FastPaths {
       // The commit stands, so the caller must not see a throwable.
       call.abandoned = true;
     }
+    return true;
+  }
+
+  /** Ends an optimistic attempt that has lost a conflict, if the fast path may simply try again. */
+  @DontInline
+  static boolean triesAgain(Site site, OutermostCall call, int earlierConflicts) {
+    if (earlierConflicts >= QUICK_RESTARTS
+        || call.isAdopted()
+        || !call.optimistic().forgetIfSimplyLost()) {
+      return false;
+    }
+    call.optimisticAttempt().leavePhase();
+    site.aborts.increment();
     return true;
   }
 

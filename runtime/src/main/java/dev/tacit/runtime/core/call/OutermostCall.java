@@ -70,6 +70,10 @@ final class OutermostCall extends Call {
     return site != null || (optimistic != null && optimistic.isRunning());
   }
 
+  boolean isAdopted() {
+    return site != null;
+  }
+
   @ForceInline
   boolean isReadyForOptimism() {
     return site == null && optimistic != null && !optimistic.isRunning();
@@ -140,7 +144,7 @@ final class OutermostCall extends Call {
       SequenceLock.acquire();
     }
     attempt = starting;
-    starting.begin(alone, preemptor == null);
+    starting.begin(alone, preemptor == null && !current.skipsGate());
     Tx begun = starting.tx;
     tx = begun;
     mayBeTorn = begun == optimistic;

@@ -47,29 +47,33 @@ public final class Runner {
   /** A fast path that writes nothing shared unless the twin does. */
   @ForceInline
   private static Result runOptimistically(Arguments arguments) throws Throwable {
-    OutermostCall call = FastPaths.beginOptimistically(site);
-    if (call == null) {
-      return loop(arguments, SequenceLock.NONE, null);
-    }
-    Tx tx = call.optimistic();
-    Throwable failure = Restart.SIGNAL;
-    try {
-      Result result = invoke(optimistic, arguments, tx);
-      if (FastPaths.commitOptimistically(site, call)) {
-        return result;
+    for (int conflicts = 0; ; conflicts++) {
+      OutermostCall call = FastPaths.beginOptimistically(site);
+      if (call == null) {
+        return loop(arguments, SequenceLock.NONE, null);
       }
-    } catch (Throwable thrown) {
-      failure = thrown;
-    }
-    try {
-      return loop(arguments, SequenceLock.NONE, failure);
-    } catch (VirtualMachineError e) {
-      call.abandoned = true;
-      if (SequenceLock.LOCK.holder == call.lockOwner) {
-        SequenceLock.LOCK.unfinished = tx;
-        SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
+      Tx tx = call.optimistic();
+      Throwable failure = Restart.SIGNAL;
+      try {
+        Result result = invoke(optimistic, arguments, tx);
+        if (FastPaths.commitOptimistically(site, call)) {
+          return result;
+        }
+      } catch (Throwable thrown) {
+        failure = thrown;
       }
-      throw e;
+      try {
+        if (!FastPaths.triesAgain(site, call, conflicts)) {
+          return loop(arguments, SequenceLock.NONE, failure);
+        }
+      } catch (VirtualMachineError e) {
+        call.abandoned = true;
+        if (SequenceLock.LOCK.holder == call.lockOwner) {
+          SequenceLock.LOCK.unfinished = tx;
+          SequenceLock.LOCK.holder = SequenceLock.ABANDONED;
+        }
+        throw e;
+      }
     }
   }
 

@@ -111,6 +111,11 @@ public final class Site implements TxOwner {
     return alwaysHasEffects() ? Engines.inPlace() : planned;
   }
 
+  /** A site that asks to be optimistic overlaps at once, unless the user has chosen a scheduler. */
+  public boolean skipsGate() {
+    return mode() == SiteMode.OPTIMISTIC && !Sites.isSchedulerChosen();
+  }
+
   /** Tells whether the next transaction runs in place and needs no sample. */
   @ForceInline
   public boolean isFastInPlace() {
@@ -280,7 +285,8 @@ public final class Site implements TxOwner {
   private void openFastPath() {
     int mask = probeWanted || sampleWanted ? 0 : sampleMask;
     int inPlace = planned.speculates() ? 0 : mask;
-    int optimistic = engine() == Optimistic.ENGINE && Gate.limit() >= Gate.OPEN ? mask : 0;
+    int optimistic =
+        engine() == Optimistic.ENGINE && (Gate.limit() >= Gate.OPEN || skipsGate()) ? mask : 0;
     // The test keeps speculating threads from writing to a line that they share.
     if (inPlaceMask != inPlace || optimisticMask != optimistic) {
       inPlaceMask = inPlace;

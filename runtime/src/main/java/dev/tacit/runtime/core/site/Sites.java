@@ -27,6 +27,7 @@ public final class Sites {
   private static volatile SiteMode defaultMode = SiteMode.AUTO;
   private static volatile boolean effectsFail;
   private static volatile boolean hardwareAvailable;
+  private static volatile boolean schedulerChosen;
 
   private Sites() {}
 
@@ -90,6 +91,16 @@ public final class Sites {
   public static void setHardwareAvailable(boolean available) {
     hardwareAvailable = available;
     replan();
+  }
+
+  /** Says whether the limit comes from a scheduler other than the default one. */
+  public static void setSchedulerChosen(boolean chosen) {
+    schedulerChosen = chosen;
+    replan();
+  }
+
+  static boolean isSchedulerChosen() {
+    return schedulerChosen;
   }
 
   public static boolean isHardwareAvailable() {

@@ -154,11 +154,13 @@ public final class SequenceLock {
     return isTicket(seen) ? NONE : seen;
   }
 
-  /** The same after a short spin, which outlasts most holders. */
+  /** The same after a spin, which outlasts most holders. */
   @DontInline
   public static long outwaitForSnapshot() {
     long seen = NONE;
-    for (int i = 0; i < SHORT_SPINS && seen == NONE; i++) {
+    for (int i = isHeldByCurrentThread() ? READER_SPINS : 0;
+        i < READER_SPINS && seen == NONE;
+        i++) {
       Thread.onSpinWait();
       seen = trySnapshot();
     }

@@ -28,11 +28,6 @@ public final class OptimisticTx extends SpeculativeTx {
   /** Older than every write, so that no validation passes. */
   private static final long DOOMED = -2;
 
-  // What a write needs.
-  private static final int PLAIN = 0;
-  private static final int LOGGED = 1;
-  private static final int RESTART = 2;
-
   /** The ticket once it has the lock, and none between two attempts. */
   private long snapshot = SequenceLock.NONE;
 
@@ -88,6 +83,15 @@ public final class OptimisticTx extends SpeculativeTx {
     return true;
   }
 
+  /** Forgets an attempt that a conflict has ended. False if its end needs more than that. */
+  public boolean forgetIfSimplyLost() {
+    if (restartReason != Restart.Reason.CONFLICT || locked || undo.end != 0) {
+      return false;
+    }
+    clear();
+    return true;
+  }
+
   /** {@link #clear} for a quiet attempt that has committed, and did not run alone. */
   @ForceInline
   public void clearQuickly() {
@@ -123,8 +127,8 @@ public final class OptimisticTx extends SpeculativeTx {
   @Override
   @ForceInline
   public void write(Object target, long location, long bits) {
-    if (needsLog(target)) {
-      undo.addBits(target, location, Memory.getBits(target, location));
+    if (!saveOld(target, location)) {
+      throw Restart.SIGNAL;
     }
     Memory.putBits(target, location, bits);
   }
@@ -132,15 +136,17 @@ public final class OptimisticTx extends SpeculativeTx {
   @Override
   @ForceInline
   public void writeReference(Object target, long location, @Nullable Object value) {
-    if (needsLog(target)) {
-      undo.addReference(target, location, Memory.getReference(target, location));
+    if (!store(target, location, value)) {
+      throw Restart.SIGNAL;
     }
-    Memory.putReference(target, location, value);
   }
 
   @Override
   protected boolean prepareRange(Object array, int from, int length) {
-    if (needsLog(array) && !fresh.madeLately(array, newestScopeStart)) {
+    if (!mayWrite(array)) {
+      throw Restart.SIGNAL;
+    }
+    if (!fresh.madeLately(array, newestScopeStart)) {
       undo.saveRange(array, from, length);
     }
     return true;
@@ -246,31 +252,45 @@ public final class OptimisticTx extends SpeculativeTx {
     }
   }
 
-  @ForceInline
-  private boolean needsLog(Object target) {
-    if (locked) {
+  /**
+   * Out of line: with a log entry inlined at each write, a tree's twins take seconds to compile.
+   */
+  @DontInline
+  private boolean saveOld(Object target, long location) {
+    if (!locked && fresh.madeLately(target, newestScopeStart)) {
       return true;
     }
-    int need = prepareWrite(target);
-    if (need == RESTART) {
-      throw Restart.SIGNAL;
+    if (!mayWrite(target)) {
+      return false;
     }
-    return need == LOGGED;
+    undo.save(target, location);
+    return true;
   }
 
+  /** The same, and for the collector's barriers too. */
   @DontInline
-  private int prepareWrite(Object target) {
-    int position = fresh.size == 0 ? -1 : fresh.positionOf(target);
-    if (position >= 0) {
-      return position < newestScopeStart ? LOGGED : PLAIN;
+  private boolean store(Object target, long location, @Nullable Object value) {
+    if (locked) {
+      undo.addReference(target, location, Memory.getReference(target, location));
+    } else if (!saveOld(target, location)) {
+      return false;
+    }
+    Memory.putReference(target, location, value);
+    return true;
+  }
+
+  /** Takes the lock unless the object is new. False, with the reason set, after a conflict. */
+  private boolean mayWrite(Object target) {
+    if (locked || fresh.madeSince(target, 0)) {
+      return true;
     }
     if (!tryLock()) {
-      return RESTART;
+      return false;
     }
     // Now rather than at the commit, so that the attempts that this dooms need not wait to learn
     // it.
     SequenceLock.noteWrite();
-    return LOGGED;
+    return true;
   }
 
   private boolean tryLock() {
