@@ -108,8 +108,6 @@ class ArchitectureTest {
     Map<String, List<String>> bySimpleName =
         ALL.stream()
             .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-            // Hidden in its package, but the agent finds it by name in API jars already released.
-            .filter(type -> !type.getName().equals("dev.tacit.Engine"))
             .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
     assertThat(bySimpleName.values()).filteredOn(names -> names.size() > 1).isEmpty();
   }

@@ -6,7 +6,7 @@ import dev.tacit.agent.entry.Selection;
 import dev.tacit.agent.entry.StaleTwins;
 import dev.tacit.agent.twin.Flavor;
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.linkage.Body;
 import dev.tacit.runtime.core.linkage.Linkage;
 import dev.tacit.runtime.core.site.Site;
@@ -60,7 +60,7 @@ public final class Linker implements Linkage.Provider, StaleTwins {
   }
 
   @Override
-  public void prepare(Site site, Engine engine, Decoration decoration) {
+  public void prepare(Site site, TxEngine engine, Decoration decoration) {
     List<Roots> all;
     synchronized (this) {
       all = new ArrayList<>(roots);

@@ -2,8 +2,8 @@ package dev.tacit.agent.link;
 
 import dev.tacit.agent.twin.Flavor;
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.linkage.TwinTable;
 import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.MethodHandle;
@@ -60,7 +60,7 @@ class Roots extends TwinTable {
   }
 
   @Override
-  protected final MethodHandle make(Engine engine, Decoration decoration) {
+  protected final MethodHandle make(TxEngine engine, Decoration decoration) {
     MethodHandle root = of(Flavor.of(engine, decoration));
     return engine.speculates()
         ? root

@@ -3,8 +3,8 @@ package dev.tacit.agent.twin;
 import dev.tacit.agent.classes.Erasure;
 import dev.tacit.agent.classes.Trusted;
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.site.Engines;
 import dev.tacit.runtime.core.site.SiteMode;
@@ -24,17 +24,17 @@ public final class Flavor {
 
   public static final Flavor IN_PLACE = of(Engines.inPlace(), Decoration.NONE);
 
-  public final Engine engine;
+  public final TxEngine engine;
   public final Decoration decoration;
   private final String name;
 
-  private Flavor(Engine engine, Decoration decoration, String name) {
+  private Flavor(TxEngine engine, Decoration decoration, String name) {
     this.engine = engine;
     this.decoration = decoration;
     this.name = name;
   }
 
-  public static Flavor of(Engine engine, Decoration decoration) {
+  public static Flavor of(TxEngine engine, Decoration decoration) {
     String name = decoration == Decoration.NONE ? engine.toString() : engine + ", " + decoration;
     KNOWN.putIfAbsent(name, new Flavor(engine, decoration, name));
     return Objects.requireNonNull(KNOWN.get(name));
@@ -62,12 +62,12 @@ public final class Flavor {
 
   /** Whether its twins read shared data through barriers. */
   public boolean logsReads() {
-    return engine.reads == Engine.Reads.LOGGED;
+    return engine.reads == TxEngine.Reads.LOGGED;
   }
 
   /** Whether its twins may read torn data, and must keep that in a sandbox. */
   public boolean isSandboxed() {
-    return engine.reads == Engine.Reads.UNCHECKED;
+    return engine.reads == TxEngine.Reads.UNCHECKED;
   }
 
   /** The descriptor of the twin of a method. */

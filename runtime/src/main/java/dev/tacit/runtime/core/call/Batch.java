@@ -1,9 +1,9 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.diag.Errors;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.sample.Sampler;
 import dev.tacit.runtime.core.site.Site;
@@ -62,7 +62,7 @@ public final class Batch implements Sampler.Loop {
   private int locked;
 
   /** The engine of the latest speculative attempt; null if that ran alone. */
-  private @Nullable Engine overlapped;
+  private @Nullable TxEngine overlapped;
 
   private boolean clockStarted;
   private long clockStart;

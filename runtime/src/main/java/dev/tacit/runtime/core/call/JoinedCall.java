@@ -1,10 +1,10 @@
 package dev.tacit.runtime.core.call;
 
 import dev.tacit.runtime.core.effect.Span;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.engine.inplace.Spans;
 import dev.tacit.runtime.core.site.Site;
@@ -27,7 +27,7 @@ final class JoinedCall extends Call {
     this.site = site;
     this.enclosing = enclosing;
     this.tx = enclosing;
-    this.mayBeTorn = enclosing.engine.reads == Engine.Reads.UNCHECKED;
+    this.mayBeTorn = enclosing.engine.reads == TxEngine.Reads.UNCHECKED;
   }
 
   @Override

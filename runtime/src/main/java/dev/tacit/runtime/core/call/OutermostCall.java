@@ -4,7 +4,6 @@ import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Hooks;
 import dev.tacit.runtime.core.effect.Leftover;
 import dev.tacit.runtime.core.engine.Attempt;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Patience;
 import dev.tacit.runtime.core.engine.Preemptor;
 import dev.tacit.runtime.core.engine.Restart;
@@ -12,6 +11,7 @@ import dev.tacit.runtime.core.engine.RetryWaiters;
 import dev.tacit.runtime.core.engine.SpeculativeAttempt;
 import dev.tacit.runtime.core.engine.SpeculativeTx;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.optimistic.Optimistic;
 import dev.tacit.runtime.core.engine.optimistic.OptimisticTx;
 import dev.tacit.runtime.core.log.AccessLog;
@@ -47,7 +47,7 @@ final class OutermostCall extends Call {
   /** The call that a class initialiser, which started this one, has suspended. */
   private final @Nullable OutermostCall outer;
 
-  private final @Nullable Attempt[] attempts = new Attempt[Engine.MOST];
+  private final @Nullable Attempt[] attempts = new Attempt[TxEngine.MOST];
   private @Nullable Site site;
 
   /** The latest try, from when it waits to start until it is forgotten. */
@@ -137,7 +137,7 @@ final class OutermostCall extends Call {
       next = probe ? Next.PROBE : Next.PLANNED;
       sampler.start(current, probe);
     }
-    Engine engine = nextEngine(current);
+    TxEngine engine = nextEngine(current);
     Attempt starting = attemptOn(engine);
     boolean alone = next != Next.PLANNED || !engine.speculates();
     if (alone && (next != Next.READ_SET || !SequenceLock.isHeldByCurrentThread())) {
@@ -274,20 +274,20 @@ final class OutermostCall extends Call {
     return seat;
   }
 
-  private Engine nextEngine(Site current) {
+  private TxEngine nextEngine(Site current) {
     return switch (next) {
       case FIRST, PLANNED -> preemptor == null ? current.engine() : Engines.withReadLog();
       case PROBE, READ_SET -> Engines.withReadLog();
       case IN_PLACE -> Engines.inPlace();
       // Under the lock a read log is a waste. Other engines keep their twins, which are compiled.
       case ALONE -> {
-        Engine last = Objects.requireNonNull(attempt).tx.engine;
-        yield last.reads == Engine.Reads.LOGGED ? Engines.inPlace() : last;
+        TxEngine last = Objects.requireNonNull(attempt).tx.engine;
+        yield last.reads == TxEngine.Reads.LOGGED ? Engines.inPlace() : last;
       }
     };
   }
 
-  private Attempt attemptOn(Engine engine) {
+  private Attempt attemptOn(TxEngine engine) {
     Attempt known = attempts[engine.index];
     if (known == null) {
       known = engine.newAttempt();

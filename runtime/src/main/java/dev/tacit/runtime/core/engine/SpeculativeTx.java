@@ -23,7 +23,7 @@ public abstract class SpeculativeTx extends Tx {
   /** Where the running iteration began in the fresh list. Older objects count as published. */
   private int iterationMark;
 
-  protected SpeculativeTx(Engine engine) {
+  protected SpeculativeTx(TxEngine engine) {
     super(engine);
   }
 

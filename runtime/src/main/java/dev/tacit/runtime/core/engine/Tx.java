@@ -23,7 +23,7 @@ public abstract class Tx implements SequenceLock.Repair {
   /** Stands for a count that the engine does not keep. */
   public static final int UNKNOWN = -1;
 
-  @Stable public final Engine engine;
+  @Stable public final TxEngine engine;
   @Stable public final UndoLog undo = new UndoLog();
   @Stable public final FreshObjects fresh = new FreshObjects();
 
@@ -47,7 +47,7 @@ public abstract class Tx implements SequenceLock.Repair {
 
   private long renewedAt = CollectionClock.read();
 
-  protected Tx(Engine engine) {
+  protected Tx(TxEngine engine) {
     this.engine = engine;
   }
 

@@ -4,7 +4,7 @@ import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.site.Site;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.ConstantCallSite;
@@ -31,7 +31,7 @@ public final class Linkage {
     Body body(Class<?> lambda, Body.Shape shape);
 
     /** See {@link Linkage#prepare}, but this may throw. */
-    void prepare(Site site, Engine engine, Decoration decoration);
+    void prepare(Site site, TxEngine engine, Decoration decoration);
 
     /** A part of the runtime that the public API reaches by name, through JDK types. */
     Object service(String name);
@@ -72,7 +72,7 @@ public final class Linkage {
    * runs no code or initialiser of the application. It never throws: what it cannot do is left to
    * the first transaction that needs it.
    */
-  public static void prepare(Site site, Engine engine, Decoration decoration) {
+  public static void prepare(Site site, TxEngine engine, Decoration decoration) {
     try {
       Provider agent = provider;
       if (agent != null) {

@@ -2,8 +2,8 @@ package dev.tacit.runtime.core.linkage;
 
 import dev.tacit.runtime.core.diag.StackRoom;
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.Tx;
+import dev.tacit.runtime.core.engine.TxEngine;
 import java.lang.invoke.MethodHandle;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +16,9 @@ public abstract class TwinTable {
   private static final int DECORATIONS = Decoration.values().length;
 
   /** Filled racily: a handle is safe to publish, and either of two will do. */
-  private final @Nullable MethodHandle[] handles = new MethodHandle[Engine.MOST * DECORATIONS];
+  private final @Nullable MethodHandle[] handles = new MethodHandle[TxEngine.MOST * DECORATIONS];
 
-  protected abstract MethodHandle make(Engine engine, Decoration decoration);
+  protected abstract MethodHandle make(TxEngine engine, Decoration decoration);
 
   @ForceInline
   public final MethodHandle of(Tx tx) {
@@ -26,7 +26,7 @@ public abstract class TwinTable {
   }
 
   @SuppressWarnings("EnumOrdinal") // The array is sized from the same enum.
-  public final MethodHandle of(Engine engine, Decoration decoration) {
+  public final MethodHandle of(TxEngine engine, Decoration decoration) {
     int index = engine.index * DECORATIONS + decoration.ordinal();
     MethodHandle handle = handles[index];
     if (handle == null) {

@@ -1,6 +1,6 @@
 package dev.tacit.runtime.core.site;
 
-import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.inplace.InPlace;
 import dev.tacit.runtime.core.engine.norec.Norec;
 import dev.tacit.runtime.core.engine.optimistic.Optimistic;
@@ -10,7 +10,7 @@ public final class Engines {
   private Engines() {}
 
   /** The engine that runs a mode in software. */
-  public static Engine of(SiteMode mode) {
+  public static TxEngine of(SiteMode mode) {
     return switch (mode) {
       case SERIAL -> InPlace.ENGINE;
       case STM, HTM -> Norec.ENGINE;
@@ -19,12 +19,12 @@ public final class Engines {
   }
 
   /** For outside effects, and for a transaction that cannot do without the lock. */
-  public static Engine inPlace() {
+  public static TxEngine inPlace() {
     return InPlace.ENGINE;
   }
 
   /** For what needs a read set: {@code retry()}, a probe, and a task that may be suspended. */
-  public static Engine withReadLog() {
+  public static TxEngine withReadLog() {
     return Norec.ENGINE;
   }
 }

@@ -4,7 +4,7 @@ import dev.tacit.runtime.core.diag.Errors;
 import dev.tacit.runtime.core.diag.Log;
 import dev.tacit.runtime.core.diag.StackTraces;
 import dev.tacit.runtime.core.effect.Leftover;
-import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.engine.TxOwner;
 import dev.tacit.runtime.core.engine.optimistic.Optimistic;
 import dev.tacit.runtime.core.engine.rtm.HardwareSite;
@@ -83,7 +83,7 @@ public final class Site implements TxOwner {
 
   private volatile SiteMode chosen = SiteMode.AUTO;
   private volatile String choiceReason = "not yet measured";
-  private volatile Engine planned = Engines.inPlace();
+  private volatile TxEngine planned = Engines.inPlace();
   private volatile @Nullable Cause cause;
   private int effectsSinceTrace;
   private int traces;
@@ -107,7 +107,7 @@ public final class Site implements TxOwner {
   }
 
   /** The engine that new transactions start on, unless hardware takes them. */
-  public Engine engine() {
+  public TxEngine engine() {
     return alwaysHasEffects() ? Engines.inPlace() : planned;
   }
 
@@ -129,7 +129,7 @@ public final class Site implements TxOwner {
   }
 
   /** Counts the commits of an engine that speculates, other than those that ran alone. */
-  public SeatedCounter commitsOn(Engine engine) {
+  public SeatedCounter commitsOn(TxEngine engine) {
     return engine == Optimistic.ENGINE ? optimisticCommits : speculativeCommits;
   }
 

@@ -1,7 +1,7 @@
 package dev.tacit.runtime.tune.mode;
 
 import dev.tacit.runtime.core.engine.Decoration;
-import dev.tacit.runtime.core.engine.Engine;
+import dev.tacit.runtime.core.engine.TxEngine;
 import dev.tacit.runtime.core.linkage.Linkage;
 import dev.tacit.runtime.core.site.Engines;
 import dev.tacit.runtime.core.site.Site;
@@ -20,7 +20,7 @@ public final class TwinMaker {
   /** The twins are linked on first use anyway, so a tuner need not wait for ever. */
   private static final long LONGEST_WAIT_NANOS = 5_000_000_000L;
 
-  private record Kind(Engine engine, Decoration decoration) {}
+  private record Kind(TxEngine engine, Decoration decoration) {}
 
   private final Map<Site, Map<Kind, Order>> orders = new WeakHashMap<>();
   private final Executor worker = Workers.named("tacit-twins");

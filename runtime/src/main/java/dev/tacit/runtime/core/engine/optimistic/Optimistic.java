@@ -1,13 +1,13 @@
 package dev.tacit.runtime.core.engine.optimistic;
 
 import dev.tacit.runtime.core.engine.Attempt;
-import dev.tacit.runtime.core.engine.Engine;
 import dev.tacit.runtime.core.engine.SpeculativeAttempt;
 import dev.tacit.runtime.core.engine.SpeculativeBarriers;
+import dev.tacit.runtime.core.engine.TxEngine;
 
 /** The engine in which readers overlap at no cost, and so do the reading halves of writers. */
-public final class Optimistic extends Engine {
-  public static final Engine ENGINE = new Optimistic();
+public final class Optimistic extends TxEngine {
+  public static final TxEngine ENGINE = new Optimistic();
 
   private Optimistic() {
     super("optimistic", Reads.UNCHECKED, OptimisticTx.class, SpeculativeBarriers.class);

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * barriers that its twins call. Barriers that branched on the engine would cost up to three times
  * as much, so every engine has twins of its own.
  */
-public abstract class Engine {
+public abstract class TxEngine {
   /** Room for this many engines, in tables that go by {@link #index}. */
   public static final int MOST = 4;
 
@@ -37,7 +37,7 @@ public abstract class Engine {
 
   private final String name;
 
-  protected Engine(String name, Reads reads, Class<? extends Tx> txClass, Class<?> barriers) {
+  protected TxEngine(String name, Reads reads, Class<? extends Tx> txClass, Class<?> barriers) {
     this.name = name;
     this.reads = reads;
     this.txClass = txClass;
