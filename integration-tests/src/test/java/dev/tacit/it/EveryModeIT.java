@@ -13,8 +13,9 @@ class EveryModeIT {
   /** A prime, so that no slice keeps missing one test of a group that repeats. */
   private static final int GUAVA_SLICES = 11;
 
+  /** These checks are short, so under {@code auto} most run in place, as under {@code serial}. */
   static Stream<Arguments> guaranteesHold() {
-    return Setup.withJdks(0);
+    return Setup.withJdks(0).filter(pair -> Jvm.FULL || pair.get()[1] != Setup.SERIAL);
   }
 
   @ParameterizedTest
@@ -24,10 +25,13 @@ class EveryModeIT {
     assertThat(outcome.err()).doesNotContain("WARNING", "Exception in thread \"engine-switcher");
   }
 
-  /** These suites have one thread, so {@code auto} would only repeat the other set-ups. */
+  /** These suites have one thread, so one set-up for each engine covers its barriers. */
   static Stream<Arguments> collectionsPassGuavasSuites() {
     return Setup.withJdks(1)
-        .filter(pair -> Jvm.FULL || !List.of(Setup.AUTO, Setup.SWITCHING).contains(pair.get()[1]));
+        .filter(
+            pair ->
+                Jvm.FULL
+                    || List.of(Setup.SERIAL, Setup.STM, Setup.OPTIMISTIC).contains(pair.get()[1]));
   }
 
   /** Guava's suites throw so often, from so deep, that whole stack traces would double the time. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,8 @@ public final class Jvm {
 
   /** With {@code -Dit.full}, tests take no short cuts. */
   public static final boolean FULL = Boolean.getBoolean("it.full");
+
+  private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC");
 
   private final Jdk jdk;
   private final List<String> flags = new ArrayList<>();
@@ -130,6 +133,10 @@ public final class Jvm {
     List<String> command = new ArrayList<>(List.of(jdk.tool("java").toString()));
     if (!optimising) {
       command.add("-XX:TieredStopAtLevel=1");
+      // Its barriers are the quickest to compile, and it takes no second core.
+      if (Stream.concat(flags.stream(), Stream.of(arguments)).noneMatch(COLLECTOR.asPredicate())) {
+        command.add("-XX:+UseSerialGC");
+      }
     }
     command.addAll(flags);
     command.addAll(List.of(arguments));

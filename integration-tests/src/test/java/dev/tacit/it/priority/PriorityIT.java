@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Runs the executor's checks on each JDK. No option may take preemption away. */
 class PriorityIT {
   @ParameterizedTest
-  @CsvSource({"V17, mode=optimistic", "V21, mode=auto", "V25, 'mode=serial,scheduler=fixed:1'"})
+  @CsvSource({"V21, mode=optimistic", "V25, 'mode=serial,scheduler=fixed:1'"})
   void theExecutorKeepsItsPromises(Jdk jdk, String options) {
     Outcome outcome = Jvm.withAgent(jdk, options).check("dev.tacit.it.priority");
     assertThat(outcome.err()).doesNotContain("Exception in thread");

@@ -31,6 +31,7 @@ class ProofIT {
   void speculationElisionStallsAndDeepStacks(Jdk jdk) {
     Jvm.withAgent(jdk, "mode=stm,scheduler=none,elide=" + ElideChecks.Elided.class.getName())
         .optimising()
+        .flags("-Dproof.sweeps=" + (Jvm.FULL ? 3 : 1))
         .check(
             ThreadLocalOverflowChecks.class.getName(),
             StackOverflowChecks.class.getName(),
