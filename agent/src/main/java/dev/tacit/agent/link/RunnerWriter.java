@@ -5,6 +5,7 @@ import dev.tacit.agent.twin.Flavor;
 import dev.tacit.runtime.core.call.Runner;
 import dev.tacit.runtime.core.engine.Decoration;
 import dev.tacit.runtime.core.engine.optimistic.Optimistic;
+import dev.tacit.runtime.core.site.Engines;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.tune.rtm.HardwareTuner;
 import java.io.IOException;
@@ -59,6 +60,8 @@ final class RunnerWriter {
     Generated.setConstant(runner, "inPlace", roots.of(Flavor.IN_PLACE));
     Generated.setConstant(
         runner, "optimistic", roots.of(Flavor.of(Optimistic.ENGINE, Decoration.NONE)));
+    Generated.setConstant(
+        runner, "logged", roots.of(Flavor.of(Engines.withReadLog(), Decoration.NONE)));
     Generated.setConstant(runner, "twins", roots);
     return Trusted.findStatic(runner, "run", roots.type);
   }
@@ -138,7 +141,7 @@ final class RunnerWriter {
     AbstractInsnNode neighbour = local;
     do {
       neighbour = stores ? neighbour.getPrevious() : neighbour.getNext();
-    } while (!stores && neighbour.getOpcode() < 0);
+    } while (neighbour.getOpcode() < 0);
     return stores
         ? neighbour instanceof MethodInsnNode call && Type.getReturnType(call.desc).equals(RESULT)
         : neighbour.getOpcode() == Opcodes.ARETURN;

@@ -1,9 +1,11 @@
 package dev.tacit.runtime.core.call;
 
+import dev.tacit.runtime.core.engine.Decoration;
 import dev.tacit.runtime.core.engine.Restart;
 import dev.tacit.runtime.core.engine.Tx;
 import dev.tacit.runtime.core.engine.inplace.InPlaceTx;
 import dev.tacit.runtime.core.linkage.TwinTable;
+import dev.tacit.runtime.core.site.Engines;
 import dev.tacit.runtime.core.site.Site;
 import dev.tacit.runtime.core.sync.SequenceLock;
 import java.lang.invoke.MethodHandle;
@@ -32,6 +34,7 @@ public final class Runner {
   private static Site site;
   private static MethodHandle inPlace;
   private static MethodHandle optimistic;
+  private static MethodHandle logged;
   private static TwinTable twins;
 
   private Runner() {}
@@ -137,7 +140,11 @@ public final class Runner {
       }
       try {
         Tx tx = call.begin();
-        Result result = invoke(twins.of(tx), arguments, tx);
+        // NOrec has no fast path, so it gets a constant handle, through which its twin is inlined.
+        Result result =
+            tx.engine == Engines.withReadLog() && tx.decoration() == Decoration.NONE
+                ? invoke(logged, arguments, tx)
+                : invoke(twins.of(tx), arguments, tx);
         if (call.commit()) {
           return result;
         }
