@@ -33,7 +33,7 @@ public record Model(
 
   /** The model that ships with Tacit. */
   public static Model standard() {
-    return Standard.MODEL;
+    return Standard.model();
   }
 
   /** Returns this model, with each part that it lacks taken from {@code fallback}. */
@@ -59,10 +59,17 @@ public record Model(
     return new Decision<>(second.choice(), first.reason() + "; no RTM here, so " + second.reason());
   }
 
-  /** Defers the parsing to the first use. */
+  /** Parses at the first use. An initialiser would fail for good if the heap were full then. */
   private static final class Standard {
+    private static @Nullable Model model;
+
     /** The paper's parts, and the tree that {@code examples/train-default} writes. */
-    static final Model MODEL = load("default.model").orElse(load("software.model"));
+    static synchronized Model model() {
+      if (model == null) {
+        model = load("default.model").orElse(load("software.model"));
+      }
+      return model;
+    }
 
     private static Model load(String resource) {
       try (InputStream in =
