@@ -1,5 +1,6 @@
 package dev.tacit.agent.entry;
 
+import dev.tacit.runtime.core.diag.StackRoom;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Decides which methods of one class are atomic: by annotation, by pattern or by overriding. */
 final class AtomicFinder {
+  /** Racy, at the cost of one more check for room. */
+  private static boolean byteBuddyStarted;
+
   private static final String CONTINUATION = "Lkotlin/coroutines/Continuation;)Ljava/lang/Object;";
 
   private final Ancestry ancestry;
@@ -25,11 +29,20 @@ final class AtomicFinder {
     return new AtomicFinder(ancestry, loader, scan).find();
   }
 
+  /** ByteBuddy's initialisers need more than the usual reserve, which other threads share. */
+  private Inheritance inheritance() {
+    if (!byteBuddyStarted) {
+      StackRoom.forStartingLibrary();
+    }
+    Inheritance inheritance = new Inheritance(ancestry, loader, scan, findings);
+    byteBuddyStarted = true;
+    return inheritance;
+  }
+
   private Findings find() {
     Declarations declarations = new Declarations(scan, ancestry.patterns);
     // ByteBuddy is slow to start, so it is left alone where there is nothing to inherit.
-    Inheritance inheritance =
-        mayInherit() ? new Inheritance(ancestry, loader, scan, findings) : null;
+    Inheritance inheritance = mayInherit() ? inheritance() : null;
     List<String> abstractMethods = new ArrayList<>();
     boolean atomicAbstractMethod = false;
     for (MethodNode method : declarations.type.methods) {

@@ -1,5 +1,6 @@
 package dev.tacit.runtime.core.diag;
 
+import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 
 /**
@@ -23,6 +24,16 @@ final class HeapRoom {
   private static volatile SoftReference<byte[]> reserve = new SoftReference<>(null);
 
   private HeapRoom() {}
+
+  /** Makes sure of twice the least reserve beside the reserve itself, for this moment. */
+  static void ensureMore() {
+    byte[] more = new byte[(int) (2 * LEAST_BYTES) - HEADER_BYTES];
+    try {
+      ensure();
+    } finally {
+      Reference.reachabilityFence(more);
+    }
+  }
 
   static void ensure() {
     if (reserve.get() == null) {

@@ -22,6 +22,12 @@ public final class StackRoom {
     HeapRoom.ensure();
   }
 
+  /** The same for a library whose many initialisers all run at once. */
+  public static void forStartingLibrary() {
+    forLinking();
+    HeapRoom.ensureMore();
+  }
+
   /** The arguments stay live across the call, so a compiled frame is at least 48 bytes. */
   @DontInline
   private static long descend(int frames, long a, long b, long c, long d) {
